@@ -15,8 +15,9 @@ from expert.result import Result
 from expert.solvers.means import Means
 from facts.case import FORMAT, Case, check_format, flatten
 from facts.errors import InputError, did_you_mean
-from facts.schemas.section import FILE, PLACING, PLATES
-from knowledge.topics import KINDS, RuleBase
+from facts.schemas.section import FILE, PLACING
+from knowledge.kinds import evident_kind, kinds
+from knowledge.language.rule_base import RuleBase
 
 CaseSource = str | PathLike[str] | Mapping[str, object] | None
 
@@ -95,21 +96,11 @@ def open_case(
 
 
 def _evident_kind(entries: Mapping[str, object]) -> str:
-    if PLATES in entries or FILE in entries:
-        return "section"
-    if "raos" in entries:
-        return "stress"
-    if "waterline_m" in entries or "parent.length_m" in entries:
-        return "hull"
-    if "water_depth_m" in entries:
-        return "array"
-    if "container_rows" in entries:
-        return "container_ship"
-    if "deadweight_t" in entries:
-        return "bulk_carrier"
+    if kind := evident_kind(entries):
+        return kind
     misspelt = next((name for name in entries if did_you_mean(name, ["kind"])), None)
     hint = f"; is {misspelt} meant for it?" if misspelt else ""
-    raise InputError(f"missing kind (one of {', '.join(KINDS)}){hint}", name=misspelt)
+    raise InputError(f"missing kind (one of {', '.join(kinds())}){hint}", name=misspelt)
 
 
 @contextmanager

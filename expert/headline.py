@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from expert.engine.run import Run
 from facts.numbers import counted, show
-from knowledge import sources
+from knowledge.language import sources
 
 UNSETTLED, NOT_RUN = "the rules did not settle", "the optimiser did not run"
 

@@ -20,7 +20,7 @@ from expert.tables.section import section_rows, section_tables
 from expert.tables.stress import stress_tables
 from facts.case import FORMAT
 from facts.vocabulary import Scalar
-from knowledge.section.model import Section
+from knowledge.mechanics.section.model import Section
 
 __all__ = ["Result", "Row", "section_of"]
 

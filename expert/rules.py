@@ -5,15 +5,15 @@ from functools import partial
 from facts.errors import InputError
 from facts.statements import Estimate, Fact, Member, Pinned, Value, Violation
 from facts.vocabulary import Variable
-from knowledge.conditions import MATCH, NOT, TEST, every, known, unknown
-from knowledge.formula import formula, round_up
-from knowledge.rule import DERIVE, DIAGNOSE, OPTIMISE, REVISE, Phase, rule
-from knowledge.scantlings import strength_rule
-from knowledge.scantlings.strength_rule import LONGITUDINALS, PLATING, girder_rule
-from knowledge.section.model import Plate, Section
-from knowledge.section.profile import Profile
-from knowledge.then import Then
-from knowledge.verdict import Verdict, at_least, at_most
+from knowledge.codes import strength_rule
+from knowledge.codes.strength_rule import LONGITUDINALS, PLATING, girder_rule
+from knowledge.language.conditions import MATCH, NOT, TEST, every, known, unknown
+from knowledge.language.formula import formula, round_up
+from knowledge.language.rule import DERIVE, DIAGNOSE, OPTIMISE, REVISE, Phase, rule
+from knowledge.language.then import Then
+from knowledge.language.verdict import Verdict, at_least, at_most
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.profile import Profile
 
 # Nothing is assumed of a user's criterion, so the optimiser's bound leaves it out and stays true.
 member_rule = partial(strength_rule.member_rule, monotone=False)

@@ -18,6 +18,7 @@ Scalar = float | int | str | bool
 REMEDY = ".remedy"
 # `criterion.RULE` holds a rule's check as a function, for remedies and optimisers to try.
 CRITERION = "criterion."
+RULE_SET = "rule_set"
 # JSON has no such number, so it is kept as this word, which `float` reads.
 INFINITE = "inf"
 

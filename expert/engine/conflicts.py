@@ -4,8 +4,8 @@ from expert.engine.run import Run
 from expert.engine.trace import Belief, Check
 from expert.engine.why import causes_of, tree_of
 from facts.statements import Pinned, Violation
-from knowledge.conditions import NOT, match
-from knowledge.then import Origin
+from knowledge.language.conditions import NOT, match
+from knowledge.language.then import Origin
 
 _PINS_NAMED = 10
 

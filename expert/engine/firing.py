@@ -9,7 +9,7 @@ from expert.engine.network import Match
 from facts.errors import InputError, RuleError, did_you_mean
 from facts.statements import Fact, Value, frozen
 from facts.vocabulary import Vocabulary
-from knowledge.then import Then
+from knowledge.language.then import Then
 
 
 def fire(match: Match, then: Then, vocabulary: Vocabulary) -> Then:

@@ -8,8 +8,8 @@ from expert.engine.network import Network
 from expert.engine.trace import Belief, Step
 from facts.statements import Fact, Group, Pinned, Value, name_fields
 from facts.vocabulary import Vocabulary
-from knowledge.rule import Rule
-from knowledge.then import Conclusion, Origin
+from knowledge.language.rule import Rule
+from knowledge.language.then import Conclusion, Origin
 
 # The `names` and the `origins` of a group.
 _GroupKey = tuple[str, str]

@@ -10,8 +10,8 @@ from typing import Any
 from facts import rete
 from facts.errors import RuleError
 from facts.statements import Fact
-from knowledge.conditions import NOT, TEST, Binding, match
-from knowledge.rule import Rule
+from knowledge.language.conditions import NOT, TEST, Binding, match
+from knowledge.language.rule import Rule
 
 _INDEXED_FIELDS = ("name", "quantity", "rule", "names")
 _AGREE = rete.SameContextCheck()

@@ -11,8 +11,8 @@ from facts.errors import InputError, did_you_mean
 from facts.numbers import show
 from facts.statements import Question
 from facts.vocabulary import REMEDY
-from knowledge.rule import REVISE, Rule
-from knowledge.then import Conclusion
+from knowledge.language.rule import REVISE, Rule
+from knowledge.language.then import Conclusion
 
 LIGHTEST = "lightest"
 

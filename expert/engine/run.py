@@ -16,9 +16,9 @@ from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import Estimate, Question, Violation, frozen
 from facts.vocabulary import REMEDY
-from knowledge.rule import DIAGNOSE, Phase
-from knowledge.then import STATED, Conclusion, Finding, Origin, Then
-from knowledge.topics import RuleBase
+from knowledge.language.rule import DIAGNOSE, Phase
+from knowledge.language.rule_base import RuleBase
+from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
 
 
 class Run:
@@ -41,6 +41,7 @@ class Run:
         progress: Callable[[int, int], None] | None = None,
         means: Means | None = None,
     ) -> None:
+        rule_base = rule_base.for_case(case)
         self.rule_base, self.case, self.means = rule_base, case, means or Means()
         self.rules, self.vocabulary = rule_base.rules, rule_base.vocabulary_for(case)
         refuse_unknown_remedies(case, self.rules)
@@ -129,7 +130,8 @@ class Run:
             for name, value in changes.items():
                 self.vocabulary.read(name, value)
             run = Run(
-                replace(self.rule_base, rules=rules), replace(self.case, entries=entries)
+                RuleBase(rules, self.vocabulary, self.rule_base.implied_by),
+                replace(self.case, entries=entries),
             ).finish()
         except RuleError:
             raise

@@ -6,11 +6,11 @@ from typing import Any
 
 from facts.numbers import show
 from facts.statements import HULL_GIRDER, Estimate, Fact, Group, Value
-from knowledge.conditions import in_words
-from knowledge.formula import working_of
-from knowledge.rule import Rule
-from knowledge.then import Origin
-from knowledge.verdict import Verdict
+from knowledge.language.conditions import in_words
+from knowledge.language.formula import working_of
+from knowledge.language.rule import Rule
+from knowledge.language.then import Origin
+from knowledge.language.verdict import Verdict
 
 
 @dataclass(frozen=True, eq=False)

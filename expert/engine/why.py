@@ -9,9 +9,9 @@ from expert.engine.run import Run
 from expert.engine.trace import Belief, Check
 from facts.errors import InputError
 from facts.statements import HULL_GIRDER, Estimate, Group, Pinned
-from knowledge.scantlings.criteria import Criteria
-from knowledge.scantlings.sizing import PLATE_STEP_MM, resized
-from knowledge.then import Origin
+from knowledge.language.then import Origin
+from knowledge.mechanics.section.criteria import Criteria
+from knowledge.sizing.resizing import PLATE_STEP_MM, resized
 
 _GROUNDS = (Origin.GIVEN, Origin.START, Origin.DEFAULT)
 

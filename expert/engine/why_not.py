@@ -11,8 +11,8 @@ from expert.engine.run import Run
 from expert.engine.trace import Belief, Step
 from facts.numbers import show
 from facts.statements import Fact, Pinned, Value, Violation
-from knowledge.conditions import NOT, TEST, Binding, Bindings, Condition, in_words, match
-from knowledge.rule import Rule
+from knowledge.language.conditions import NOT, TEST, Binding, Bindings, Condition, in_words, match
+from knowledge.language.rule import Rule
 
 _EVIDENCE_SHOWN = 4
 

@@ -17,8 +17,8 @@ from facts.schemas.hull import FILE as HULL_FILE
 from facts.schemas.hull import MOST_PATTERNS
 from facts.schemas.section import FILE, OF_A_DRAWING, PLATES, SETTINGS, PlacedDrawing, Placing
 from facts.schemas.stress import BENDING_RAOS, SCATTER, SCATTER_TABLE, SHEAR_RAOS
-from knowledge.topics import RuleBase
-from knowledge.waves.sea import SHIPPED_SCATTER
+from knowledge.language.rule_base import RuleBase
+from knowledge.mechanics.waves.sea import SHIPPED_SCATTER
 
 PLATE_FILES = (".csv", ".tsv", ".xlsx", ".xlsm", ".dxf")
 HULL_FILES = (".igs", ".iges")

@@ -16,7 +16,7 @@ from facts.case import FORMAT, Case, flatten
 from facts.errors import InputError, did_you_mean
 from facts.schemas.drawing import Drawing
 from facts.vocabulary import Listed
-from knowledge.topics import RuleBase
+from knowledge.language.rule_base import RuleBase
 
 _EXAMPLES = Path(facts.__file__).with_name("cases")
 

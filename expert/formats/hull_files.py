@@ -4,7 +4,7 @@ from expert.engine.run import Run
 from expert.formats.iges.writing import iges_of
 from expert.formats.stl import stl_bytes
 from expert.tables.hull import file_names
-from knowledge.hull.sewing import watertight
+from knowledge.mechanics.hull.sewing import watertight
 
 
 def hull_files(run: Run) -> dict[str, bytes]:

@@ -10,7 +10,7 @@ from expert.formats.rao_rows import check_size
 from expert.formats.text import read_bytes, read_text
 from facts.errors import InputError
 from facts.units import worth
-from knowledge.waves.girder_raos import LoadRaos
+from knowledge.mechanics.seakeeping.girder_raos import LoadRaos
 
 _COMPONENTS = {
     "1": "the axial force Fx",

@@ -11,7 +11,7 @@ import numpy as np
 from expert.formats.rao_columns import rounded_headings
 from expert.formats.rao_rows import check_size, element_name
 from facts.errors import InputError
-from knowledge.arrays import Complexes, Floats
+from knowledge.mechanics.ndarrays import Complexes, Floats
 
 _LARGEST_AXIS_BYTES = 200_000_000
 # The arrays that may give each axis, and how they become degrees and rad/s.

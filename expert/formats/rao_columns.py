@@ -10,7 +10,7 @@ import numpy as np
 
 from expert.formats.headings import Columns, Headings, squeezed
 from facts.errors import InputError
-from knowledge.arrays import Complexes, Floats
+from knowledge.mechanics.ndarrays import Complexes, Floats
 
 ELEMENT: Columns = {"element": ("element id", "element no", "id", "eid", "elem")}
 STRESSES: Columns = {

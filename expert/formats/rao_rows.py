@@ -17,7 +17,7 @@ from expert.formats.text import lines_of
 from facts.errors import InputError
 from facts.numbers import unit_in
 from facts.schemas.stress import MOST_ELEMENTS, MOST_WAVES
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 _BATCH = 20_000
 _Numbered = Sequence[tuple[int, Mapping[str, object]]]

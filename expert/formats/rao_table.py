@@ -12,7 +12,7 @@ from expert.formats.rao_columns import STRESS, Response, Rows, phase_notes
 from expert.formats.rao_rows import batches, check_size
 from facts.errors import InputError
 from facts.numbers import counted
-from knowledge.arrays import Complexes, Floats, Indices
+from knowledge.mechanics.ndarrays import Complexes, Floats, Indices
 
 _ELEMENTS_TO_A_FILE = 256
 _DECIMALS = 6

@@ -13,8 +13,8 @@ from expert.formats.rao_rows import element_name
 from expert.formats.rao_table import TableRaos
 from expert.formats.tables import read_table
 from facts.errors import InputError
-from knowledge.stress.states import StillWater
-from knowledge.waves.girder_raos import LoadRaos
+from knowledge.mechanics.seakeeping.girder_raos import LoadRaos
+from knowledge.mechanics.stress.states import StillWater
 
 _OTHER_LOAD = re.compile(
     r"(?i)\b(?:(?:horizontal|lateral) (?:wave )?(?:bending|shear)|torsion(?:al)?|hbm|hsf)\b"

@@ -13,9 +13,10 @@ from expert.formats.text import read_text
 from facts.errors import RuleError, did_you_mean
 from facts.statements import Pinned, Value, Violation
 from facts.vocabulary import Variable, Vocabulary
-from knowledge.conditions import NOT
-from knowledge.rule import Rule, rules_in
-from knowledge.topics import KINDS, RuleBase, rule_base_for
+from knowledge.kinds import kinds, rule_base_for
+from knowledge.language.conditions import NOT
+from knowledge.language.rule import Rule, rules_in
+from knowledge.language.rule_base import RuleBase
 
 RulePaths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
@@ -51,7 +52,7 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
             vocabulary = Vocabulary([*vocabulary, *file.variables])
         except RuleError as error:
             raise RuleError(f"{file.path}: {error}") from None
-    rule_base = replace(shipped, rules=(*added, *shipped.rules), vocabulary=vocabulary)
+    rule_base = replace(shipped.with_first(*added), vocabulary=vocabulary)
     for rule in added:
         if fault := next(_faults(rule, rule_base), None):
             raise RuleError(f"{rule.place}: rule {rule.name}: {fault}")
@@ -60,11 +61,11 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
 
 def all_rules(own: OwnRules = ()) -> dict[Rule, list[str]]:
     """Every rule, with the kinds of case that it serves."""
-    kinds: dict[Rule, list[str]] = {}
-    for kind in KINDS:
-        for rule in with_own_rules(kind, own).rules:
-            kinds.setdefault(rule, []).append(kind)
-    return kinds
+    served: dict[Rule, list[str]] = {}
+    for kind in kinds():
+        for rule in with_own_rules(kind, own).rules_of_every_set:
+            served.setdefault(rule, []).append(kind)
+    return served
 
 
 def _read(path: Path) -> RuleFile:
@@ -72,14 +73,14 @@ def _read(path: Path) -> RuleFile:
     rules = rules_in(module)
     if not rules:
         raise RuleError(f"{path}: defines no rule")
-    named = getattr(module, "KINDS", KINDS)
-    kinds = (named,) if isinstance(named, str) else tuple(named)
-    for kind in kinds:
-        if kind not in KINDS:
-            raise RuleError(f"{path}: KINDS: {kind!r} is not one of {', '.join(KINDS)}")
+    named = getattr(module, "KINDS", kinds())
+    chosen = (named,) if isinstance(named, str) else tuple(named)
+    for kind in chosen:
+        if kind not in kinds():
+            raise RuleError(f"{path}: KINDS: {kind!r} is not one of {', '.join(kinds())}")
     items = vars(module).values()
     listed = (x for item in items for x in (item if isinstance(item, list | tuple) else [item]))
-    return RuleFile(path, rules, tuple(x for x in listed if isinstance(x, Variable)), kinds)
+    return RuleFile(path, rules, tuple(x for x in listed if isinstance(x, Variable)), chosen)
 
 
 def _executed(path: Path) -> ModuleType:
@@ -131,4 +132,4 @@ def _shipped_with_any_kind(name: str) -> bool:
 
 
 def _known_to_any_kind(name: str) -> bool:
-    return any(rule_base_for(kind).vocabulary.find(name) for kind in KINDS)
+    return any(rule_base_for(kind).vocabulary.find(name) for kind in kinds())

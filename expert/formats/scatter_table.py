@@ -19,8 +19,8 @@ from expert.formats.scatter_labels import (
 from expert.formats.titles import Column, title_notes, units_by_title
 from facts.errors import InputError
 from facts.units import worth
-from knowledge.arrays import Floats
-from knowledge.waves.sea import BREAKING_STEEPNESS, MOST_TOO_STEEP, Scatter
+from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.waves.sea import BREAKING_STEEPNESS, MOST_TOO_STEEP, Scatter
 
 _HEIGHTS_M, _PERIODS_S = (0.01, 30), (0.5, 40)
 _HEIGHTS = {HEIGHT: Column("m", ("hs", "hm0", "swh", "height", "wave", "波高"))}

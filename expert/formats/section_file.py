@@ -10,8 +10,8 @@ from facts.case import Case
 from facts.schemas.drawing import Drawing, DrawnPlate
 from facts.schemas.section import PLATES, SYMMETRIC
 from facts.vocabulary import Scalar
-from knowledge.section.model import Plate, Section
-from knowledge.topics import rule_base_for
+from knowledge.kinds import rule_base_for
+from knowledge.mechanics.section.model import Plate, Section
 
 _SHARED_BY_PLATES = ("steel", "frame_spacing_m", "frame_shape", "corrosion_mm")
 

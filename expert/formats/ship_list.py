@@ -8,7 +8,7 @@ from expert.formats.grids import Record
 from expert.formats.tables import read_table
 from facts.errors import InputError
 from facts.vocabulary import Variable, Vocabulary
-from knowledge.dimensions.similarity import Ship, shipped_ships
+from knowledge.mechanics.dimensions.similarity import Ship, shipped_ships
 
 # Wider than what can be designed, since a fleet list holds coasters too.
 _PARTICULARS = Vocabulary(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.arrays import Floats, Indices
+from knowledge.mechanics.ndarrays import Floats, Indices
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 

@@ -10,8 +10,8 @@ from expert.report.console import plain, table
 from expert.result import Result
 from facts.numbers import show
 from facts.schemas.array import NAMES
-from knowledge.floating_array.exposure import Exposure
-from knowledge.floating_array.figures import Target
+from knowledge.mechanics.array.exposure import Exposure
+from knowledge.mechanics.array.figures import Target
 
 _BODIES_SHOWN, _ON_A_MAP_M = 24, 1e4
 

@@ -9,12 +9,12 @@ from expert.engine.run import Run
 from expert.report.charts import svg_of
 from expert.report.svg import BLUE, RED
 from facts.errors import InputError
-from knowledge.arrays import Floats, length
-from knowledge.floating_array.exposure import regular_wave
-from knowledge.floating_array.figures import Target, figures_of
-from knowledge.floating_array.footprint import outline_of
-from knowledge.floating_array.interaction import Field
-from knowledge.floating_array.search import Minima, Problem
+from knowledge.mechanics.array.exposure import regular_wave
+from knowledge.mechanics.array.figures import Target, figures_of
+from knowledge.mechanics.array.footprint import outline_of
+from knowledge.mechanics.array.interaction import Field
+from knowledge.mechanics.array.search import Minima, Problem
+from knowledge.mechanics.ndarrays import Floats, length
 
 # A picture cannot show less.
 _TOLERANCE = 0.01

@@ -11,7 +11,7 @@ from expert.report.drawing import heading
 from expert.report.svg import BLUE, GREY, INK, RED
 from expert.result import Result
 from facts.numbers import show
-from knowledge.scantlings.frequencies import MODES
+from knowledge.mechanics.section.frequencies import MODES
 
 
 def moment_curvature_svg(result: Result) -> str:

@@ -10,7 +10,7 @@ from expert.report.console import plain, table
 from expert.report.summary import PARTICULARS
 from expert.result import Result, Row
 from facts.numbers import show
-from knowledge.dimensions.similarity import Ship
+from knowledge.mechanics.dimensions.similarity import Ship
 
 _SHIP_COLUMNS = {
     "deadweight_t": "DWT t",

@@ -14,8 +14,8 @@ from expert.report.summary import DISCLAIMER, particulars, title
 from expert.result import Result, Row, section_of
 from facts.schemas.drawing import Drawing
 from facts.vocabulary import Variable
-from knowledge.rule import Rule
-from knowledge.then import Origin
+from knowledge.language.rule import Rule
+from knowledge.language.then import Origin
 
 # By table: its caption, and the beginnings of the names of the columns that fit a page.
 _TABLES = {

@@ -10,9 +10,9 @@ from expert.report.summary import DISCLAIMER, leading_members, longitudinals_tex
 from expert.report.svg import BLUE, GREY, INK, RED, Canvas, Pixel
 from expert.result import Result, Row
 from facts.numbers import show
-from knowledge.section.geometry import Point, between
-from knowledge.section.lone_panel import unfolded
-from knowledge.section.model import Plate, Section
+from knowledge.mechanics.section.geometry import Point, between
+from knowledge.mechanics.section.lone_panel import unfolded
+from knowledge.mechanics.section.model import Plate, Section
 
 _BOX_PX = 680
 _LEAST_SIDE_PX = 250

@@ -9,7 +9,7 @@ from rich.tree import Tree
 from expert.engine.trace import Belief
 from expert.engine.why import Explanation, Reason
 from expert.report.console import plain
-from knowledge.then import Origin
+from knowledge.language.then import Origin
 
 _LINES_OF_A_TREE = 60
 _DEEPEST_INDENT = 8

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knowledge.arrays import Floats
-from knowledge.hull.hydrostatics import Afloat
-from knowledge.hull.triangles import X, Y, Z, cuts
+from knowledge.mechanics.hull.hydrostatics import Afloat
+from knowledge.mechanics.hull.triangles import X, Y, Z, cuts
+from knowledge.mechanics.ndarrays import Floats
 
 
 class Lines:

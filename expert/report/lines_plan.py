@@ -10,8 +10,8 @@ import numpy as np
 from expert.report.lines import VIEWS, Lines, View
 from expert.report.svg import BLUE, GREY, RED, Canvas
 from facts.numbers import show
-from knowledge.arrays import Floats
-from knowledge.hull.hydrostatics import Afloat
+from knowledge.mechanics.hull.hydrostatics import Afloat
+from knowledge.mechanics.ndarrays import Floats
 
 _LEFT_PX, _TOP_PX, _FOOT_PX, _WIDTH_PX = 70, 40, 50, 760
 _ALONG_PX, _TALLEST_PX = 210, 520

@@ -7,8 +7,8 @@ from expert.report.drawing import Sheet, draw_plate, heading, labelled_section, 
 from expert.report.svg import BLUE, INK, Canvas
 from expert.result import Result, Row
 from facts.numbers import show
-from knowledge.section.geometry import Point, between, left_normal
-from knowledge.section.model import Section
+from knowledge.mechanics.section.geometry import Point, between, left_normal
+from knowledge.mechanics.section.model import Section
 
 # The upper ends of the classes of utilisation, and colours that the colour-blind can tell apart.
 _CLASSES = (0.5, 0.75, 0.9, 1.0)

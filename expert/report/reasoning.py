@@ -11,8 +11,8 @@ from expert.engine.why_not import WhyNot, fitting_alone, matches
 from expert.report.console import plain, table
 from expert.report.rule_text import labelled
 from facts.numbers import show
-from knowledge.conditions import TEST, in_words
-from knowledge.rule import Rule
+from knowledge.language.conditions import TEST, in_words
+from knowledge.language.rule import Rule
 
 _SHOWN = 5
 

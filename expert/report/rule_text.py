@@ -11,9 +11,9 @@ from rich.text import Text
 
 from expert.report.console import plain
 from facts.statements import Value
-from knowledge.conditions import TEST, Condition, in_words, known
-from knowledge.rule import Rule
-from knowledge.topics import rule_named
+from knowledge.language.conditions import TEST, Condition, in_words, known
+from knowledge.language.rule import Rule
+from knowledge.language.rule_base import rule_named
 
 
 def select(rules: Iterable[Rule], wanted: str | None) -> list[Rule]:

@@ -5,7 +5,7 @@ from matplotlib.ticker import MaxNLocator
 
 from expert.report.charts import svg_of
 from expert.report.svg import BLUE, RED
-from knowledge.hull.series import Series, Variant, amount_at
+from knowledge.mechanics.hull.series import Series, Variant, amount_at
 
 
 def search_svgs(series: Series) -> dict[str, str]:

@@ -15,7 +15,7 @@ from expert.report.hull import hull_parts
 from expert.report.stress import worst_elements
 from expert.result import Result, Row
 from facts.numbers import show
-from knowledge.then import Origin
+from knowledge.language.then import Origin
 
 DISCLAIMER = "Concept design on gross scantlings: not class approval, not CSR compliance."
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from expert.scenarios.play import Outcome
-from knowledge.rule import Rule
+from knowledge.language.rule import Rule
 
 
 class Coverage(NamedTuple):

@@ -13,7 +13,7 @@ from expert.result import Result
 from facts.errors import InputError, RuleError
 from facts.numbers import show
 from facts.statements import Question
-from knowledge.rule import Rule
+from knowledge.language.rule import Rule
 
 
 @dataclass(frozen=True)

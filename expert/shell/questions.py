@@ -11,7 +11,7 @@ from expert.report.rule_text import labelled, rules_text
 from expert.shell.session import Session
 from facts.numbers import show, unquoted
 from facts.vocabulary import Scalar, Variable
-from knowledge.topics import KINDS
+from knowledge.kinds import kinds
 
 HELP = """\
 Type the answer, with or without its unit. Enter takes the [suggestion].
@@ -82,7 +82,8 @@ class Asked:
 def pending(session: Session) -> Asked | None:
     """The question that the session is waiting at."""
     if session.case is None:
-        return Asked(Variable("kind", ""), next(iter(KINDS)), options=tuple(KINDS.items()))
+        options = tuple((name, kind.purpose) for name, kind in kinds().items())
+        return Asked(Variable("kind", ""), options[0][0], options=options)
     if (belief := session.run.paused_at) is None:
         return None
     fact = belief.fact

@@ -15,7 +15,7 @@ from itertools import islice
 from typing import Any
 
 from facts.errors import InputError
-from knowledge.outside import Item, Outcome
+from knowledge.language.outside import Item, Outcome
 
 _CONNECTING_S = 10
 _SAME_VERSIONS = "every machine needs the same versions of ship-expert, Python and Dask"

@@ -11,10 +11,10 @@ from pathlib import Path
 from expert.formats.stl import stl_bytes
 from expert.solvers.programs import output_of
 from facts.errors import InputError
-from knowledge.hull.hydrostatics import Afloat
-from knowledge.hull.sewing import watertight
-from knowledge.powering import prediction
-from knowledge.powering.prediction import ANSWERS, EvaluationError, Powering, Service
+from knowledge.mechanics.hull.hydrostatics import Afloat
+from knowledge.mechanics.hull.sewing import watertight
+from knowledge.mechanics.powering import prediction
+from knowledge.mechanics.powering.prediction import ANSWERS, EvaluationError, Powering, Service
 
 
 def require_program(command: Sequence[str]) -> None:

@@ -13,10 +13,16 @@ from expert.solvers import openfoam
 from expert.solvers.command import by_command, require_program
 from expert.solvers.store import Store, key_of
 from facts.errors import InputError
-from knowledge.hull.recipe import Hull
-from knowledge.outside import Each, Evaluation, one_by_one
-from knowledge.powering.evaluator import Evaluator
-from knowledge.powering.prediction import EvaluationError, Powering, by_holtrop, by_michell, form_of
+from knowledge.language.outside import Each, Evaluation, one_by_one
+from knowledge.mechanics.hull.recipe import Hull
+from knowledge.mechanics.powering.evaluator import Evaluator
+from knowledge.mechanics.powering.prediction import (
+    EvaluationError,
+    Powering,
+    by_holtrop,
+    by_michell,
+    form_of,
+)
 
 # A change to what an evaluator gives needs a new number here, or stored results would hide it.
 _REVISIONS = {"holtrop": 2, "michell": 3, "openfoam": 1, "command": 1}

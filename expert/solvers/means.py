@@ -9,7 +9,7 @@ from typing import Any
 
 from expert.solvers.workers import in_processes
 from facts.errors import InputError
-from knowledge.outside import Evaluation, Item, Outcome, one_by_one
+from knowledge.language.outside import Evaluation, Item, Outcome, one_by_one
 
 _MOST_JOBS = 1024
 

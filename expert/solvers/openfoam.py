@@ -17,9 +17,9 @@ import numpy as np
 from expert.formats.stl import stl_bytes
 from expert.solvers.programs import output_of
 from facts.errors import InputError
-from knowledge.hull.hydrostatics import Afloat
-from knowledge.hull.sewing import watertight
-from knowledge.powering.prediction import EvaluationError, Service
+from knowledge.mechanics.hull.hydrostatics import Afloat
+from knowledge.mechanics.hull.sewing import watertight
+from knowledge.mechanics.powering.prediction import EvaluationError, Service
 
 _TEMPLATES = Path(__file__).with_name("openfoam_case")
 # Releases of openfoam.com are named by year and month; openfoam.org's, such as 11, do not fit.

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from knowledge.powering.prediction import EvaluationError
+from knowledge.mechanics.powering.prediction import EvaluationError
 
 _TAIL_BYTES = 1_000_000
 

@@ -17,8 +17,8 @@ from platformdirs import user_cache_path
 
 from expert.formats.text import write_files
 from facts.errors import InputError
-from knowledge.hull.recipe import Hull
-from knowledge.powering.prediction import ANSWERS
+from knowledge.mechanics.hull.recipe import Hull
+from knowledge.mechanics.powering.prediction import ANSWERS
 
 FORMAT = 1
 # Points are hashed to this many binary places of the hull's size, so that the last bits of

@@ -14,7 +14,7 @@ from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
 
 from facts.errors import InputError
-from knowledge.outside import Item, Outcome
+from knowledge.language.outside import Item, Outcome
 
 _CAN_BLOCK_SIGNALS = hasattr(signal, "pthread_sigmask")
 _WATCHING_EVERY_S = 0.5

@@ -6,10 +6,10 @@ from expert.engine.run import Run
 from expert.tables import Row
 from facts.schemas.array import NAMES
 from facts.vocabulary import Listed
-from knowledge.floating_array.cylinder import response_of
-from knowledge.floating_array.figures import Figures
-from knowledge.floating_array.truncation import felt_depth_m
-from knowledge.floating_array.water import Modes
+from knowledge.mechanics.array.cylinder import response_of
+from knowledge.mechanics.array.figures import Figures
+from knowledge.mechanics.array.truncation import felt_depth_m
+from knowledge.mechanics.array.water import Modes
 
 
 def array_tables(run: Run) -> dict[str, list[Row]]:

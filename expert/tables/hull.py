@@ -6,7 +6,7 @@ from expert.engine.run import Run
 from expert.tables import Row
 
 if TYPE_CHECKING:
-    from knowledge.hull.series import Series
+    from knowledge.mechanics.hull.series import Series
 
 
 def hull_tables(run: Run) -> dict[str, list[Row]]:

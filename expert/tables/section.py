@@ -5,7 +5,7 @@ from typing import Any
 from expert.engine.run import Run
 from expert.engine.trace import Check
 from expert.tables import Row
-from knowledge.section.model import Plate, Section
+from knowledge.mechanics.section.model import Plate, Section
 
 _CURVE_POINTS = 60
 
@@ -44,7 +44,7 @@ def _member_row(section: Section, member: str, governing: Check | None) -> Row:
 
 
 def _flow_rows(section: Section) -> list[Row]:
-    from knowledge.section.thin_wall import analyse
+    from knowledge.mechanics.section.thin_wall import analyse
 
     wall = analyse(section)
     mesh = wall.mesh
@@ -67,7 +67,7 @@ def _rounded(numbers: Any) -> list[float]:
 
 
 def _curve_rows(section: Section) -> list[Row]:
-    from knowledge.section.collapse import moment_curve
+    from knowledge.mechanics.section.collapse import moment_curve
 
     return [{"curvature_1_m": k, "moment_knm": m} for k, m in moment_curve(section, _CURVE_POINTS)]
 

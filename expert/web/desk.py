@@ -94,8 +94,8 @@ class Desk:
         return [name for name in self.session.run.case.entries if name.startswith(f"{table}.")]
 
     def _add_pattern(self, name: str) -> None:
-        from knowledge.hull.patterns import PATTERNS
-        from knowledge.hull.patterns.suggestions import suggested_settings
+        from knowledge.mechanics.hull.patterns import PATTERNS
+        from knowledge.mechanics.hull.patterns.suggestions import suggested_settings
 
         run = self.session.finished()
         if not run.value("hull"):

@@ -5,8 +5,8 @@ from typing import Any
 from expert.engine.run import Run
 from expert.report.lines_plan import before_and_after, lines_svgs
 from facts.schemas.hull import HYDROSTATICS, POWERS
-from knowledge.hull.patterns import PATTERNS
-from knowledge.hull.patterns.suggestions import usual_amounts
+from knowledge.mechanics.hull.patterns import PATTERNS
+from knowledge.mechanics.hull.patterns.suggestions import usual_amounts
 
 
 def hull_view(run: Run) -> tuple[dict[str, Any], list[Any]]:

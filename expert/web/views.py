@@ -16,8 +16,8 @@ from expert.web.folder import CASES, INPUTS, files_in
 from facts.case import START
 from facts.numbers import typed
 from facts.vocabulary import Variable
-from knowledge.then import Origin
-from knowledge.topics import KINDS
+from knowledge.kinds import kinds
+from knowledge.language.then import Origin
 
 _MOST_NAMES_OFFERED = 600
 
@@ -60,7 +60,9 @@ def view(desk: Desk) -> dict[str, Any]:
         shipped = {n: read_text(p).partition("\n")[0].lstrip("# ") for n, p in examples().items()}
         cases = [name for name in files_in(desk.folder) if name.lower().endswith(CASES)]
         return {
-            "html": render("start.html", kinds=KINDS, examples=shipped, cases=cases, inputs=INPUTS)
+            "html": render(
+                "start.html", kinds=kinds(), examples=shipped, cases=cases, inputs=INPUTS
+            )
         }
     run = session.run
     shared = {"run": run, "fields": _fields(run), "names": _settable(run), "inputs": INPUTS}

@@ -8,11 +8,11 @@ import numpy as np
 
 from expert import consult
 from expert.formats.case_file import example
-from knowledge.floating_array import loads
-from knowledge.floating_array.cylinder import Cylinder
-from knowledge.floating_array.interaction import Field
-from knowledge.floating_array.site import Site
-from knowledge.floating_array.water import Water
+from knowledge.mechanics.array import loads
+from knowledge.mechanics.array.cylinder import Cylinder
+from knowledge.mechanics.array.interaction import Field
+from knowledge.mechanics.array.site import Site
+from knowledge.mechanics.array.water import Water
 from tests.benchmarks.timing import peak_mb, report, seconds
 from tests.conftest import SHARED
 

@@ -5,8 +5,8 @@ from functools import partial
 from expert.consultation import run_case
 from expert.formats.iges.reading import read_iges
 from expert.formats.iges.writing import iges_of
-from knowledge.hull.hydrostatics import Afloat
-from knowledge.hull.skin import skin_of
+from knowledge.mechanics.hull.hydrostatics import Afloat
+from knowledge.mechanics.hull.skin import skin_of
 from tests.benchmarks.timing import report, seconds
 from tests.conftest import SHARED
 

@@ -10,11 +10,11 @@ from unittest.mock import patch
 from expert import consult
 from expert.formats.case_file import example
 from expert.formats.rule_file import with_own_rules
-from knowledge.search.annealing import anneal
-from knowledge.section import mesh
-from knowledge.section.faults import faults_in
-from knowledge.section.model import Plate, Section
-from knowledge.section.thin_wall import analyse
+from knowledge.mechanics.search.annealing import anneal
+from knowledge.mechanics.section import mesh
+from knowledge.mechanics.section.faults import faults_in
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.thin_wall import analyse
 from tests.benchmarks.timing import python, report, seconds
 
 
@@ -108,7 +108,7 @@ def optimisers(names=("panamax", "capesize", "container_3100"), seeds=10):
 
         areas, times = [], []
         for seed in range(seeds):
-            with patch("knowledge.optimisation.annealed.anneal", timed):
+            with patch("knowledge.sizing.optimisers.annealed.anneal", timed):
                 start = time.perf_counter()
                 found = consult(case, optimiser="annealing", seed=seed).values
             times.append((met[-1] or time.perf_counter()) - start)

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from knowledge.stress.extremes import find_extremes
+from knowledge.mechanics.stress.extremes import find_extremes
 from tests.benchmarks.timing import peak_mb, report, seconds
-from tests.knowledge.stress.synthetic import HEADINGS, LIFE, OMEGA, random_elements
+from tests.knowledge.mechanics.stress.synthetic import HEADINGS, LIFE, OMEGA, random_elements
 
 
 def snoopy_amplitude(response, *, by_scaling):

@@ -6,7 +6,7 @@ import time
 from expert.formats.case_file import example
 from tests.benchmarks.timing import python, report, seconds
 from tests.conftest import SHARED
-from tests.knowledge.hull.tank import TANK, experiment, in_the_tank
+from tests.knowledge.mechanics.hull.tank import TANK, experiment, in_the_tank
 
 
 def sweep_on_two_jobs():

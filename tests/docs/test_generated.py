@@ -21,9 +21,9 @@ from expert.formats.rule_file import all_rules
 from expert.report.rule_text import rule_row
 from expert.shell.loop import COMMANDS
 from facts.numbers import show
-from knowledge.topics import KINDS, rule_base_for
-from tests.knowledge.hull.tank import TANK, in_the_tank
-from tests.knowledge.hull.test_hulls import REFERENCES, reference
+from knowledge.kinds import kinds, rule_base_for
+from tests.knowledge.mechanics.hull.tank import TANK, in_the_tank
+from tests.knowledge.mechanics.hull.test_hulls import REFERENCES, reference
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -183,7 +183,7 @@ def test_resistance_in_the_tank(shared):
     assert_current("docs/validation.md", "tank", table(headings, rows))
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", kinds())
 def test_names(kind):
     rows = {}
     for variable in rule_base_for(kind).vocabulary:
@@ -203,9 +203,7 @@ def test_rule_reference():
     topics = {}
     for rule in all_rules():
         row, path = rule_row(rule), Path(rule.place.rpartition(",")[0])
-        parts = [
-            part for part in path.with_suffix("").parts[-3:] if part not in ("knowledge", "rules")
-        ]
+        parts = path.with_suffix("").relative_to(ROOT / "knowledge").parts
         topic = ": ".join(parts).replace("_", " ").capitalize()
         conditions = "<br>".join(f"`{condition}`" for condition in row["if"])
         cells = [f"`{rule.name}`<br>{row['stage']}", conditions, row["then"], row["source"]]

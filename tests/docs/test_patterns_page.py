@@ -10,9 +10,9 @@ from PIL import Image
 from expert.report.lines import VIEWS
 from expert.report.lines_plan import before_and_after
 from expert.report.svg import BLUE, RED
-from knowledge.hull.patterns import PATTERNS
+from knowledge.mechanics.hull.patterns import PATTERNS
 from tests.docs.test_generated import ROOT, assert_current
-from tests.knowledge.hull.uses import USES, use_of
+from tests.knowledge.mechanics.hull.uses import USES, use_of
 
 
 def draw(name, path):

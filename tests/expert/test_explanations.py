@@ -8,7 +8,7 @@ from expert.engine.why import history, why
 from expert.engine.why_not import matches, why_not
 from expert.formats.case_file import example, examples
 from expert.result import Result
-from knowledge.then import Origin
+from knowledge.language.then import Origin
 
 SHIP = {"deadweight_t": 59500, "speed_kn": 14.65, "optimiser": "none"}
 

@@ -1,5 +1,5 @@
 from expert.formats.rule_file import all_rules
-from knowledge import sources
+from knowledge.language import sources
 
 
 def test_every_rule_names_a_listed_source_or_says_that_it_is_ours():

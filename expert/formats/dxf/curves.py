@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from expert.formats.dxf.sheet import Stroke
-from knowledge.arrays import Floats, cross, length
-from knowledge.section.geometry import Arc
+from knowledge.mechanics.ndarrays import Floats, cross, length
+from knowledge.mechanics.section.geometry import Arc
 
 # As shares of the section's size. A spline through points of a bilge strays from their circle by
 # some millimetres, and has to stay one arc to count as a curved plate.

@@ -19,7 +19,7 @@ from expert.formats.text import read_bytes
 from facts.errors import InputError
 from facts.schemas.drawing import MOST_PLATES
 from facts.schemas.section import SETTINGS
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm", 21: "ft"}
 _DEEPEST_BLOCK, _MOST_LINES = 8, 20 * MOST_PLATES

@@ -11,8 +11,8 @@ import shapely
 
 from expert.formats.dxf.nearness import TooCrowded, ends_of, lines_of, near
 from expert.formats.dxf.sheet import Remarks, Stroke
-from knowledge.arrays import Flags, Floats, cross, length
-from knowledge.section.mesh import components
+from knowledge.mechanics.ndarrays import Flags, Floats, cross, length
+from knowledge.mechanics.section.mesh import components
 
 # Our own estimates: the thickest plate of a hull, and the narrowest space between two plates.
 _THICKEST_M, _NARROWEST_SPACE_M = 0.11, 0.25

@@ -13,7 +13,7 @@ from expert.formats.dxf.nearness import ends_of
 from expert.formats.dxf.roles import is_of_a_bulkhead, is_of_the_centreline
 from expert.formats.dxf.sheet import Remarks, Stroke
 from facts.schemas.section import SYMMETRIC
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 # Our own estimate of how far a half may run on to its break lines, as a share of its breadth.
 MOST_OVERRUN = 0.2

@@ -10,9 +10,9 @@ import shapely
 
 from expert.formats.dxf.nearness import ends_of, lines_of, near
 from expert.formats.dxf.sheet import Stroke
-from knowledge.arrays import Floats, cross, length
-from knowledge.section.mesh import components
-from knowledge.section.model import TOLERANCE_MM
+from knowledge.mechanics.ndarrays import Floats, cross, length
+from knowledge.mechanics.section.mesh import components
+from knowledge.mechanics.section.model import TOLERANCE_MM
 
 TOUCHING_M = TOLERANCE_MM / 1e3
 # Lines within about 11° of each other have no crossing worth moving an end to.

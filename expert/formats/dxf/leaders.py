@@ -12,7 +12,7 @@ from expert.formats.dxf.joints import TOUCHING_M
 from expert.formats.dxf.labels import Label
 from expert.formats.dxf.nearness import ends_of, lines_of, near
 from expert.formats.dxf.sheet import Remarks, Sheet, Stroke
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 # In heights of its text, how far a label is from the tail of its leader.
 _REACH = 2

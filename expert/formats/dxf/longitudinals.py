@@ -13,7 +13,7 @@ from expert.formats.dxf.nearness import ends_of, lines_of, near
 from expert.formats.dxf.sheet import Remarks, Stroke, listed
 from expert.formats.dxf.wording import OF_LONGITUDINALS, Wording
 from facts.errors import InputError
-from knowledge.arrays import cross
+from knowledge.mechanics.ndarrays import cross
 
 # Our own estimates.
 DEEPEST_LONGITUDINAL_M, _USUAL_LONGITUDINAL_M = 1.0, 0.5

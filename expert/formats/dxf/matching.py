@@ -15,7 +15,7 @@ from expert.formats.dxf.seams import strakes_of
 from expert.formats.dxf.sheet import Remarks, Stroke, Text, listed
 from expert.formats.dxf.wording import Wording
 from facts.errors import InputError
-from knowledge.arrays import cross
+from knowledge.mechanics.ndarrays import cross
 
 # Our own estimates. A line that is this much further off than the nearest has no claim to a label.
 _CLEARLY_FURTHER = 1.3

@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 
 from expert.formats.dxf.sheet import Stroke
-from knowledge.arrays import Floats, Indices
-from knowledge.section.mesh import components
-from knowledge.section.proximity import MOST_PAIRS
+from knowledge.mechanics.ndarrays import Floats, Indices
+from knowledge.mechanics.section.mesh import components
+from knowledge.mechanics.section.proximity import MOST_PAIRS
 
 _AT_ONCE = 256
 

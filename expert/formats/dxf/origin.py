@@ -13,7 +13,7 @@ from expert.formats.dxf.sheet import Remarks, Sheet, Stroke
 from facts.errors import InputError
 from facts.schemas.drawing import LARGEST_M
 from facts.schemas.section import ORIGIN, SCALE, SYMMETRIC, UNIT, Placing
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 
 class Shape:

@@ -5,7 +5,7 @@ from typing import Any
 from expert.formats.dxf.layers import own_fields
 from expert.formats.dxf.longitudinals import Stiffened
 from expert.formats.dxf.sheet import Remarks
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 _PLACINGS = ("spacing_mm", "longitudinal_count", "positions_m")
 

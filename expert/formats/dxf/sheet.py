@@ -12,8 +12,8 @@ import shapely
 
 from expert.formats.dxf.wording import Wording
 from facts.numbers import first_few
-from knowledge.arrays import Floats
-from knowledge.section.geometry import Arc
+from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.section.geometry import Arc
 
 APPLICATION = "SHIP_EXPERT"
 # The layer on which the product draws longitudinals, for the eye alone.

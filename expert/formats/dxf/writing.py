@@ -12,7 +12,7 @@ from expert.formats.dxf.layers import layer_for
 from expert.formats.dxf.sheet import APPLICATION, DECORATION
 from expert.formats.section_file import drawn
 from facts.schemas.section import SETTINGS, SYMMETRIC
-from knowledge.section.model import Plate, Section
+from knowledge.mechanics.section.model import Plate, Section
 
 _METRES = 6
 _POINTS = ("from_m", "via_m", "to_m")

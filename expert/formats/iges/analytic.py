@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from expert.formats.iges.document import Cursor
-from knowledge.arrays import Floats
-from knowledge.hull.fitting import approximated
-from knowledge.hull.splines import Basis, Spline
+from knowledge.mechanics.hull.fitting import approximated
+from knowledge.mechanics.hull.splines import Basis, Spline
+from knowledge.mechanics.ndarrays import Floats
 
 PLANES = (108, 190)
 ANALYTIC = (*PLANES, 192, 194, 196, 198)

@@ -14,7 +14,7 @@ from expert.formats.iges import limits
 from expert.formats.iges.settings import Settings, fields_in
 from expert.formats.text import read_bytes
 from facts.errors import InputError
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 NULL, SUBFIGURE = 0, 308
 _SECTIONS = "SGDPT"

@@ -7,7 +7,7 @@ import numpy as np
 from expert.formats.iges import limits
 from expert.formats.iges.document import SUBFIGURE, Cursor, Document, Entity
 from expert.formats.iges.trims import FACES
-from knowledge.arrays import Floats
+from knowledge.mechanics.ndarrays import Floats
 
 COMPOSITE, INSTANCE = 102, 408
 _MATRIX, _OFFSET_SURFACE, _SOLID, _GROUP, _SHELL = 124, 140, 186, 402, 514

@@ -15,9 +15,9 @@ from expert.formats.iges.document import NULL, Cursor, Document, Entity, read_do
 from expert.formats.iges.placing import COMPOSITE, INSTANCE, UNMOVED, Placing, Space
 from expert.formats.iges.shapes import CURVES, SURFACES, UNHANDLED, joined
 from facts.errors import InputError
-from knowledge.arrays import Floats
-from knowledge.hull.geometry import Geometry, HullFile, Patch
-from knowledge.hull.splines import Spline
+from knowledge.mechanics.hull.geometry import Geometry, HullFile, Patch
+from knowledge.mechanics.hull.splines import Spline
+from knowledge.mechanics.ndarrays import Floats
 
 _COPIOUS, _POINT, _CONNECT_POINT, _VERTICES = 106, 116, 132, 502
 _REVOLVED, _NURBS = 120, 128

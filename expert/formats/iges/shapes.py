@@ -7,9 +7,9 @@ import numpy as np
 
 from expert.formats.iges import limits
 from expert.formats.iges.document import Cursor
-from knowledge.arrays import Floats
-from knowledge.hull.fitting import approximated
-from knowledge.hull.splines import Basis, Spline, divided
+from knowledge.mechanics.hull.fitting import approximated
+from knowledge.mechanics.hull.splines import Basis, Spline, divided
+from knowledge.mechanics.ndarrays import Floats
 
 # Gives the curve that a pointer names, in the space of the entity that points.
 CurveAt = Callable[[int], Spline]

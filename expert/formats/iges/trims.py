@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from expert.formats.iges.document import Cursor, Document, Entity
-from knowledge.arrays import Floats, cross
-from knowledge.hull.splines import Basis, Spline, divided, parameters_of
+from knowledge.mechanics.hull.splines import Basis, Spline, divided, parameters_of
+from knowledge.mechanics.ndarrays import Floats, cross
 
 FACES = (143, 144, 510)
 

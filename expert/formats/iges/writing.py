@@ -8,9 +8,9 @@ import numpy as np
 from expert.formats.iges.document import Document, parse_document
 from expert.formats.iges.reading import IgesFile, Origin
 from expert.formats.iges.settings import Settings
-from knowledge.arrays import Floats
-from knowledge.hull.geometry import Geometry, Source
-from knowledge.hull.splines import Spline
+from knowledge.mechanics.hull.geometry import Geometry, Source
+from knowledge.mechanics.hull.splines import Spline
+from knowledge.mechanics.ndarrays import Floats
 
 _CURVE, _SURFACE = 126, 128
 

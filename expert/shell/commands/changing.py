@@ -16,7 +16,7 @@ from expert.result import Result
 from expert.shell.context import Shell, command
 from facts.case import START, assignments
 from facts.errors import InputError
-from knowledge.dimensions.similarity import nearest, start_values
+from knowledge.mechanics.dimensions.similarity import nearest, start_values
 
 
 def _assigned(shell: Shell, rest: str) -> dict[str, object]:

@@ -6,8 +6,8 @@ from itertools import product
 import pytest
 
 from expert.engine.network import Network
-from knowledge.conditions import Binding
-from knowledge.rule import MATCH, NOT, TEST, Fact, Phase, Stage, make_rule
+from knowledge.language.conditions import Binding
+from knowledge.language.rule import MATCH, NOT, TEST, Fact, Phase, Stage, make_rule
 
 
 class A(Fact):

@@ -12,7 +12,7 @@ from expert.result import Result
 from facts.case import Case
 from facts.errors import RuleError
 from facts.vocabulary import Variable, Vocabulary
-from knowledge.rule import (
+from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
     MATCH,
@@ -28,7 +28,7 @@ from knowledge.rule import (
     rule,
     unknown,
 )
-from knowledge.topics import RuleBase
+from knowledge.language.rule_base import RuleBase
 
 VOCABULARY = Vocabulary([Variable(name, name, between=(0, 99)) for name in "xyz"])
 

@@ -18,8 +18,8 @@ from expert.formats.scenario_file import read_scenarios
 from expert.result import section_of
 from expert.sweep import Sweep
 from facts.schemas.section import Placing
-from knowledge.section.catalogue import profile_named
-from knowledge.topics import KINDS, rule_base_for
+from knowledge.kinds import kinds, rule_base_for
+from knowledge.mechanics.section.catalogue import profile_named
 from tests.expert.formats.test_saved_forms import RULES, TABLES, text, workbook
 
 ROUNDS = 250
@@ -107,7 +107,7 @@ def typed_amiss(samples, seed):
     return (mutated(chance.choice(samples), chance).decode(errors="replace") for _ in range(ROUNDS))
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", kinds())
 def test_a_typed_value_is_refused_or_reads_back_as_itself(kind):
     vocabulary = rule_base_for(kind).vocabulary
     variables = [each for each in vocabulary if each.settable and not each.text]

@@ -8,8 +8,8 @@ from expert import InputError, consult
 from expert.formats.iges.document import parse_document
 from expert.formats.iges.reading import hull_in
 from expert.formats.iges.writing import iges_of, new_iges
-from knowledge.hull.geometry import Source
-from knowledge.hull.parent import Particulars, parent_hull
+from knowledge.mechanics.hull.geometry import Source
+from knowledge.mechanics.hull.parent import Particulars, parent_hull
 from tests.expert.formats import iges_files
 from tests.expert.formats.iges_files import SIDES, barge, iges, part, path
 from tests.open_cascade import area_mm2

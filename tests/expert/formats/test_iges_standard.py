@@ -11,7 +11,7 @@ from expert.formats.iges import limits
 from expert.formats.iges.document import parse_document
 from expert.formats.iges.reading import hull_in
 from expert.formats.iges.writing import iges_of, new_iges
-from knowledge.hull.geometry import Source
+from knowledge.mechanics.hull.geometry import Source
 from tests.expert.formats.iges_files import (
     QUARTER_TURN,
     SOLID,

@@ -5,7 +5,7 @@ from openpyxl import Workbook
 from expert import InputError, consult
 from expert.formats.response_files import read_load_raos, read_stress_raos
 from expert.formats.scatter_table import read_scatter
-from tests.knowledge.stress.synthetic import HEADINGS, OMEGA, random_elements
+from tests.knowledge.mechanics.stress.synthetic import HEADINGS, OMEGA, random_elements
 
 VALUES = random_elements(3, seed=0).raos.values[:, :, ::6]
 PLAIN = [

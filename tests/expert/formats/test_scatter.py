@@ -8,7 +8,7 @@ from openpyxl import Workbook
 
 from expert import InputError, consult
 from expert.formats.scatter_table import read_scatter
-from knowledge.waves.sea import shipped_scatter
+from knowledge.mechanics.waves.sea import shipped_scatter
 
 RAOS = Path(__file__).parents[2] / "rules/stress/raos.csv"
 COUNTS = [[40, 30, 5], [5, 12, 4], [0, 2, 2]]

@@ -20,8 +20,8 @@ from expert.solvers import cluster
 from expert.solvers.means import Means
 from expert.sweep import Sweep
 from tests.expert.solvers.processes import wait_for
-from tests.knowledge.hull.uses import PARENT
-from tests.knowledge.stress.synthetic import HEADINGS, OMEGA, random_elements
+from tests.knowledge.mechanics.hull.uses import PARENT
+from tests.knowledge.mechanics.stress.synthetic import HEADINGS, OMEGA, random_elements
 
 STRESS = Path(__file__).parents[2] / "rules/stress"
 

@@ -18,7 +18,7 @@ from expert.consultation import open_case, run_case
 from expert.formats.case_file import case_text
 from expert.solvers.store import Store, key_of
 from tests.expert.solvers.processes import has_ended, wait_for
-from tests.knowledge.hull.uses import PARENT
+from tests.knowledge.mechanics.hull.uses import PARENT
 
 SHIP = {"kind": "hull", "parent": PARENT, "speed_kn": 18}
 STUDY = SHIP | {

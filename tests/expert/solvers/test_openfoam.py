@@ -5,9 +5,9 @@ import pytest
 
 from expert import InputError, consult
 from expert.solvers import openfoam
-from knowledge.powering.holtrop import friction_coefficient
-from knowledge.powering.prediction import EvaluationError
-from tests.knowledge.hull.uses import PARENT
+from knowledge.mechanics.powering.holtrop import friction_coefficient
+from knowledge.mechanics.powering.prediction import EvaluationError
+from tests.knowledge.mechanics.hull.uses import PARENT
 
 SHIP = {"kind": "hull", "parent": PARENT, "speed_kn": 18}
 

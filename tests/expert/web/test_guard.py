@@ -6,7 +6,7 @@ from urllib.parse import quote, urlsplit
 import pytest
 
 from tests.browsing import served
-from tests.knowledge.hull.uses import PARENT
+from tests.knowledge.mechanics.hull.uses import PARENT
 
 
 @pytest.fixture(scope="module")

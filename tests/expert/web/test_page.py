@@ -11,11 +11,11 @@ from expert.consultation import open_case
 from expert.formats.case_file import case_text
 from expert.web.desk import Desk
 from expert.web.views import view
-from knowledge.hull.patterns import PATTERNS
-from knowledge.hull.patterns.suggestions import usual_amounts
+from knowledge.mechanics.hull.patterns import PATTERNS
+from knowledge.mechanics.hull.patterns.suggestions import usual_amounts
 from tests.browsing import enter, press, served, settle
 from tests.expert.report.test_report import NAMES, box_named
-from tests.knowledge.hull.uses import PARENT
+from tests.knowledge.mechanics.hull.uses import PARENT
 from tests.thorough import further
 
 RULES = Path(__file__).parents[2] / "rules"

@@ -1,1 +1,0 @@
-"""The single-skin bulk carrier: its layout and its rules."""

@@ -1,1 +1,0 @@
-"""Rules for bulk carriers, after Ohtsubo and Kitamura's three stages."""

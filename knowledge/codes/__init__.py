@@ -1,0 +1,1 @@
+"""What the rule books require. A code is a folder, a chapter a module, and a clause a rule."""

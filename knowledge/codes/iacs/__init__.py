@@ -1,0 +1,1 @@
+"""The Unified Requirements and Common Structural Rules of IACS."""

@@ -1,0 +1,1 @@
+"""IACS UR S11, the longitudinal strength standard."""

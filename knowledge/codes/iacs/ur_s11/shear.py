@@ -1,0 +1,73 @@
+"""Shear and torsion: the section's properties, and the stress of the hull girder's shear force."""
+
+from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
+from knowledge.codes.strength_rule import PLATING, member_rule
+from knowledge.language.formula import Figure
+from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
+from knowledge.language.sources import OWN_METHOD, UR_S11
+from knowledge.language.verdict import Verdict, at_least, at_most
+from knowledge.mechanics.section.criteria import worst
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.thin_wall import analyse
+
+
+@rule(stage=DERIVE, phase=Phase.HULL_GIRDER, source=f"{OWN_METHOD}: thin-walled beam theory")
+def solve_torsion(then: Then, section: Section) -> None:
+    """The plates' warping gives the torsion constant, shear centre and warping constant."""
+    wall = analyse(section)
+    note = "The sum of q² l / t for unit twist, and of l t³ / 3."
+    then.derive("torsion_constant_m4", wall.torsion_constant_m4, note)
+    then.derive(
+        "shear_centre_m",
+        round(wall.shear_centre_m[1], 11) + 0.0,
+        "The pole whose warping bends nothing.",
+    )
+    then.derive("warping_constant_m6", wall.warping_constant_m6, "The sum of A ω².")
+
+
+@member_rule(part=PLATING, phase=Phase.BUCKLING, source=UR_S11.at("S11.4.1"))
+def shear_stress(
+    plate: Plate, section: Section, still_water_shear_kn: float, wave_shear_kn: float
+) -> Verdict:
+    """The shear flow of still water and wave stresses no plate beyond 110 / k."""
+    flow = max(shear for _, shear, _ in analyse(section).flows_in(plate))
+    stress = _stress_mpa(plate, flow, still_water_shear_kn, wave_shear_kn)
+    return at_most(stress, permitted_shear_mpa(plate), "MPa", "gross")
+
+
+@member_rule(part=PLATING, phase=Phase.BUCKLING, source=UR_S11.at("S11.5.2.1.2 and S11.5.5"))
+def shear_buckling(
+    plate: Plate, section: Section, still_water_shear_kn: float, wave_shear_kn: float
+) -> Verdict | None:
+    """No flat panel buckles under the hull girder's shear."""
+    if plate.is_curved:
+        return None
+    greatest: dict[float, float] = {}
+    for middle_m, flow, _ in analyse(section).flows_in(plate):
+        start, end = plate.panel_at(middle_m)
+        # With a free edge, a panel is taken as half of one twice as wide: our own estimate.
+        width_m = round((end - start) * (1 + plate.is_outstand((start, end))), 6)
+        greatest[width_m] = max(flow, greatest.get(width_m, 0))
+    net_mm = buckling.net_thickness_mm(plate)
+    shear_yield = formula("sF / sqrt(3)", sF=plate.steel.yield_mpa)
+    return worst(
+        at_least(
+            buckling.critical_mpa(
+                buckling.plate_shear_mpa(net_mm, width_m, plate.span_m), shear_yield
+            ),
+            _stress_mpa(plate, flow, still_water_shear_kn, wave_shear_kn),
+            "MPa",
+            "net",
+        )
+        for width_m, flow in greatest.items()
+    )
+
+
+def permitted_shear_mpa(plate: Plate) -> Figure:
+    return formula("110 / k", k=plate.steel.material_factor)
+
+
+def _stress_mpa(plate: Plate, flow_1_m: float, still_water_kn: float, wave_kn: float) -> Figure:
+    return formula(
+        "(Fs + Fw) * q / t", Fs=still_water_kn, Fw=wave_kn, q=flow_1_m, t=plate.thickness_mm
+    )

@@ -1,0 +1,1 @@
+"""Part 7, Chapter 3: bulk carriers."""

@@ -1,0 +1,1 @@
+"""What no rule book asks: the papers' constraints, and the habits of yards."""

@@ -1,0 +1,106 @@
+"""What the checks of any ship's section leave out.
+
+Each line is a topic, a colon and a sentence; where room is short, the topic stands alone.
+"""
+
+from collections.abc import Mapping
+
+from facts.numbers import show
+from knowledge.language.plausibility import beside_estimate
+from knowledge.language.rule import DIAGNOSE, MATCH, TEST, Phase, Then, every, known, rule, unknown
+from knowledge.language.sources import OWN_METHOD, UR_S6
+from knowledge.language.then import Origin
+from knowledge.mechanics.section.model import Section
+
+_CHECKED, _DESIGNED = known("length_m"), TEST("kind != 'section'")
+# The rule's length is a little under that between perpendiculars, and its loads with it.
+_SHARE_AT_RULE_LENGTH = 0.93
+
+
+@rule(_CHECKED, stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def omit_rest_of_structure(then: Then) -> None:
+    """Only the longitudinal steel amidships is checked, and not for fatigue."""
+    then.not_checked(
+        "Transverse structure: floors, webs, frames and bulkheads are taken as rigid supports, "
+        "and are neither sized nor weighed."
+    )
+    then.not_checked(
+        "The ends of the hull: loads are those amidships, though shear is greater near the "
+        "quarter lengths, and the bow is slammed."
+    )
+    then.not_checked("Fatigue: no detail is assessed, and high-tensile steel does not help one.")
+
+
+@rule(_DESIGNED, stage=DIAGNOSE, phase=Phase.SETTLED, source=UR_S6)
+def omit_grades(then: Then) -> None:
+    """A designed ship's steel has a yield stress and no grade."""
+    then.not_checked(
+        "Steel grades: only the yield stress counts. The letter of a grade such as AH32 is not "
+        "held against IACS UR S6, which asks tougher steel of thick and highly stressed strakes."
+    )
+
+
+@rule(
+    _CHECKED,
+    every("still_water_*", MATCH.given, origins=[Origin.GIVEN]),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def omit_loading_conditions(then: Then, given: Mapping[str, float]) -> None:
+    """Still-water loads are given or estimated, and come from no loading condition."""
+    taken = (
+        f"taken as given in {' and '.join(given)}, and are otherwise estimated"
+        if given
+        else "the rules' least moments and our estimate of the shear force, which a real "
+        "condition may exceed"
+    )
+    then.not_checked(f"Loading conditions: none is calculated. The still-water loads are {taken}.")
+
+
+@rule(
+    *beside_estimate(["wave_hogging_knm", "wave_sagging_knm", "wave_shear_kn"]),
+    TEST(f"given < {_SHARE_AT_RULE_LENGTH} * estimate"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def omit_rule_wave_load(then: Then, name: str, given: float, estimate: float, unit: str) -> None:
+    """A given wave load under the rule's takes the rule's out of the checks."""
+    then.not_checked(
+        f"The rule's {name}: the checks take the given {show(given, unit)}, and class asks for "
+        f"{show(estimate, unit)} in unrestricted service."
+    )
+
+
+@rule(_CHECKED, unknown("engine_rpm"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def omit_vibration(then: Then) -> None:
+    """Without the engine's speed, resonance is not checked."""
+    then.not_checked("Vibration: engine_rpm brings the check of the hull girder's resonance.")
+
+
+@rule(
+    TEST("engine_rpm > 1.05 * frequency_4_node_cpm"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def omit_higher_modes(then: Then, frequency_4_node_cpm: float) -> None:
+    """An engine that runs above the first three natural frequencies may meet a higher one."""
+    then.not_checked(
+        "Higher modes of vibration: the engine runs above the highest that is checked, "
+        f"{show(frequency_4_node_cpm, 'cpm', 3)}."
+    )
+
+
+@rule(_DESIGNED, stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def omit_slender_flat_bars(then: Then, section: Section) -> None:
+    """A flat bar is checked for tripping, and not against the Korean Register's 15 to 1."""
+    profiles = (plate.profile for plate in section.plates if plate.profile and plate.positions_m)
+    flats = (each for each in profiles if each.shape == "flat")
+    slender = {each.name for each in flats if each.height_mm > 15 * each.web_thickness_mm}
+    if slender:
+        then.not_checked(
+            "Slender flat bars: the Korean Register's limit of 15 times the thickness is not "
+            f"applied, and is exceeded by {', '.join(sorted(slender))}."
+        )

@@ -1,0 +1,161 @@
+"""Rules that are written as the criterion itself.
+
+Such a rule checks the section, and also asserts its criterion as `criterion.NAME`. Remedies and
+optimisers try their candidates on that, so a requirement is stated in one place.
+"""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
+from operator import attrgetter
+from typing import Any
+
+from facts.errors import RuleError, did_you_mean
+from facts.statements import HULL_GIRDER
+from facts.vocabulary import CRITERION
+from knowledge.codes.korean_register.formulas import modulus_cm3
+from knowledge.language.rule import DIAGNOSE, Phase, Rule, Then, formula, make_rule
+from knowledge.language.then import Finding
+from knowledge.language.verdict import Verdict, at_least
+from knowledge.mechanics.section.criteria import GirderCriterion, Link, MemberCriterion
+from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.profile import Profile
+
+# What a violation concerns: the quantity of a member that cures it.
+PLATING = "thickness_mm"
+LONGITUDINALS = "profile"
+_SHARE_OF_HULL_GIRDER = "share of the hull girder"
+
+_UTILISATION = attrgetter("utilisation")
+_OF_THE_CANDIDATE = ("plate", "profile", "arrangement", "section", "hull_girder")
+
+
+def member_rule(
+    *members: str, part: str, source: str, phase: Phase = Phase.MEMBERS, monotone: bool = True
+) -> Callable[[Callable[..., Verdict | None]], Rule]:
+    """A rule from a function that judges one `plate` of the named members, or of all members.
+
+    The function may also take `section`, `hull_girder`, and any other value by its name. If
+    `part` is LONGITUDINALS it may take their `profile`, and plates without any are left out.
+    `arrangement` is the section too, for a function that reads no scantling from it. See
+    MemberCriterion for `monotone`, which the optimiser's bound relies on.
+    """
+
+    def define(judge: Callable[..., Verdict | None]) -> Rule:
+        def action(then: Then, section: Section, hull_girder: HullGirder, **values: Any) -> None:
+            for member in (member for member in members if member not in section.members):
+                hint = did_you_mean(member, section.members)
+                raise RuleError(f"{made.place}: the section has no member {member}{hint}")
+            adapted = _adapted(judge, _OF_THE_CANDIDATE, values)
+            local = "section" not in _parameters(judge)
+            criterion = MemberCriterion(
+                made.name, members, part == LONGITUDINALS, adapted, local, monotone
+            )
+            _apply(then, criterion, part, section, hull_girder)
+
+        takes = (*_values_taken(judge), "hull_girder", "section")
+        made = make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
+        return made
+
+    return define
+
+
+def link_rule(*, source: str) -> Callable[[Callable[[Section], Iterable[Link]]], Rule]:
+    """A rule from a function that says, of a layout, which plates must keep up with which."""
+
+    def define(links_in: Callable[[Section], Iterable[Link]]) -> Rule:
+        def action(then: Then, layout: Section, hull_girder: HullGirder, section: Section) -> None:
+            links = tuple(dict.fromkeys(links_in(layout)))
+
+            def judge(
+                plate: Plate, _: object, __: object, candidate: Section, ___: object
+            ) -> Verdict:
+                own = (link for link in links if link.member == plate.name)
+                link = max(own, key=lambda link: link.share * candidate.thickness_mm(link.other))
+                other = {f"t_{link.other}": candidate.thickness_mm(link.other)}
+                return thick_enough(plate, formula(f"{link.share} * t_{link.other}", **other))
+
+            members = tuple(dict.fromkeys(link.member for link in links))
+            criterion = MemberCriterion(links_in.__name__, members, False, judge, links=links)
+            _apply(then, criterion, PLATING, section, hull_girder)
+
+        takes = ("layout", "hull_girder", "section")
+        return make_rule(links_in, action, (), takes, DIAGNOSE, Phase.MEMBERS, source)
+
+    return define
+
+
+def girder_rule(
+    *,
+    source: str,
+    phase: Phase = Phase.HULL_GIRDER,
+    slow: bool = False,
+    of_bending: bool = False,
+    barring: bool = False,
+) -> Callable[[Callable[..., Verdict | Mapping[str, Verdict]]], Rule]:
+    """A rule from a function that judges the `section` or its `hull_girder` as a whole.
+
+    It may give a verdict for each member. The hull girder's remedies then answer the worst.
+    """
+
+    def define(judge: Callable[..., Verdict | Mapping[str, Verdict]]) -> Rule:
+        def action(then: Then, section: Section, girder_loads: GirderLoads, **values: Any) -> None:
+            adapted = _adapted(judge, _OF_THE_CANDIDATE[3:], values)
+
+            def verdicts(candidate: Section, girder: HullGirder) -> Mapping[str, Verdict]:
+                found = adapted(candidate, girder)
+                return {HULL_GIRDER: found} if isinstance(found, Verdict) else found
+
+            def governing(candidate: Section, girder: HullGirder) -> Verdict:
+                return max(verdicts(candidate, girder).values(), key=_UTILISATION)
+
+            criterion = GirderCriterion(
+                judge.__name__, girder_loads, governing, slow, of_bending, barring
+            )
+            then.derive(CRITERION + judge.__name__, criterion)
+            found = verdicts(section, girder_loads.on(section))
+            worst = max(found.values(), key=_UTILISATION)
+            for subject, verdict in found.items():
+                part = HULL_GIRDER if verdict is worst else _SHARE_OF_HULL_GIRDER
+                then.report(Finding(subject, verdict, part, criterion))
+
+        takes = (*_values_taken(judge), "girder_loads", "section")
+        return make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
+
+    return define
+
+
+def thick_enough(plate: Plate, required_mm: float) -> Verdict:
+    return at_least(plate.thickness_mm, required_mm, "mm", "gross")
+
+
+def stiff_enough(plate: Plate, profile: Profile, *required_cm3: float) -> Verdict:
+    return at_least(modulus_cm3(plate, profile), max(required_cm3), "cm³", "gross")
+
+
+def _apply(
+    then: Then, criterion: MemberCriterion, part: str, section: Section, girder: HullGirder
+) -> None:
+    then.derive(CRITERION + criterion.name, criterion)
+    for member in section.members:
+        if verdict := criterion.verdict(member, section, girder):
+            then.report(Finding(member, verdict, part, criterion))
+
+
+@cache
+def _parameters(judge: Callable[..., object]) -> tuple[str, ...]:
+    return tuple(inspect.signature(judge).parameters)
+
+
+def _values_taken(judge: Callable[..., object]) -> list[str]:
+    return [name for name in _parameters(judge) if name not in _OF_THE_CANDIDATE]
+
+
+def _adapted(
+    judge: Callable[..., Any], offered: tuple[str, ...], values: dict[str, Any]
+) -> Callable[..., Any]:
+    """The judge with its fixed values filled in, taking all the `offered` arguments in order."""
+    wanted = [(name, place) for place, name in enumerate(offered) if name in _parameters(judge)]
+    bound = partial(judge, **values)
+    return lambda *candidate: bound(**{name: candidate[place] for name, place in wanted})

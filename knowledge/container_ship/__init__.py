@@ -1,1 +1,0 @@
-"""The midship section of a container ship, after Zhang and Wang."""

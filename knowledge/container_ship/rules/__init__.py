@@ -1,1 +1,0 @@
-"""Rules that lay out, load and size a container ship."""

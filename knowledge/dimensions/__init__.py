@@ -1,1 +1,0 @@
-"""Principal dimensions, weights, freeboard and size limits."""

@@ -1,1 +1,0 @@
-"""Rules that size the hull until it carries its deadweight."""

@@ -1,1 +1,0 @@
-"""Rules that take in a hull, deform it, restore it and check it."""

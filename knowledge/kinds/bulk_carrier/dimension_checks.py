@@ -1,0 +1,79 @@
+"""Diagnosis of the principal dimensions."""
+
+from knowledge.language.rule import DIAGNOSE, MATCH, TEST, Pinned, Then, formula, known, rule
+from knowledge.language.sources import (
+    CONCEPT_MODEL,
+    LOAD_LINES,
+    OHTSUBO_KITAMURA,
+    OWN_METHOD,
+    SIZE_LIMITS,
+    own_estimate,
+)
+
+
+@rule(known("limit.length_overall_m", MATCH.limit), stage=DIAGNOSE, source=SIZE_LIMITS)
+def length_limit(then: Then, limit: float, length_overall_m: float) -> None:
+    """The length overall is within its limit."""
+    then.check("length_overall_m", length_overall_m, at_most=limit)
+
+
+@rule(known("limit.breadth_m", MATCH.limit), stage=DIAGNOSE, source=SIZE_LIMITS)
+def breadth_limit(then: Then, limit: float, breadth_m: float) -> None:
+    """The breadth is within its limit."""
+    then.check("breadth_m", breadth_m, at_most=limit)
+
+
+@rule(known("limit.draught_m", MATCH.limit), stage=DIAGNOSE, source=SIZE_LIMITS)
+def draught_limit(then: Then, limit: float, draught_m: float) -> None:
+    """The draught is within its limit."""
+    then.check("draught_m", draught_m, at_most=limit)
+
+
+@rule(stage=DIAGNOSE, source=OHTSUBO_KITAMURA.at("section 3"))
+def deadweight(then: Then, deadweight_capacity_t: float, deadweight_t: float) -> None:
+    """The ship carries the deadweight that is asked of her."""
+    then.check("deadweight_capacity_t", deadweight_capacity_t, at_least=deadweight_t)
+
+
+@rule(stage=DIAGNOSE, source=LOAD_LINES.at("regulation 27"))
+def freeboard(then: Then, freeboard_m: float, freeboard_required_m: float) -> None:
+    """The freeboard is at least that of the Load Line Convention."""
+    then.check("freeboard_m", freeboard_m, at_least=freeboard_required_m)
+
+
+@rule(
+    TEST("freeboard_type == 'B-60' and length_m <= 100"),
+    stage=DIAGNOSE,
+    source=LOAD_LINES.at("regulation 27(8)"),
+)
+def range_of_reduced_freeboard(then: Then, freeboard_type: str, length_m: float) -> None:
+    """Only a ship of over 100 m may have a reduced freeboard."""
+    then.warn(f"length_m = {length_m:g}, but a {freeboard_type} ship must be over 100 m long.")
+
+
+@rule(Pinned(name="freeboard_m", value=MATCH.given), stage=DIAGNOSE, source=OWN_METHOD)
+def given_freeboard(then: Then, given: float, depth_m: float, draught_m: float) -> None:
+    """A given freeboard is the depth less the draught, to 5 cm."""
+    miss = formula("abs(D - T - F)", D=depth_m, T=draught_m, F=given)
+    then.check("freeboard_miss_m", miss, at_most=0.05, unit="m")
+
+
+@rule(stage=DIAGNOSE, source=OWN_METHOD)
+def hold_volume(
+    then: Then, hold_volume_m3: float, deadweight_t: float, stowage_factor_m3_t: float
+) -> None:
+    """The holds have room for the deadweight at its stowage factor."""
+    required = formula("DWT * SF", DWT=deadweight_t, SF=stowage_factor_m3_t)
+    then.check("hold_volume_m3", hold_volume_m3, at_least=required)
+
+
+@rule(stage=DIAGNOSE, source=own_estimate("a margin for a GM that is itself an estimate"))
+def stability(then: Then, gm_m: float, breadth_m: float) -> None:
+    """The metacentric height is at least a twenty-fifth of the breadth."""
+    then.check("gm_m", gm_m, at_least=formula("0.04 * B", B=breadth_m))
+
+
+@rule(stage=DIAGNOSE, source=CONCEPT_MODEL)
+def hull_depth(then: Then, depth_m: float, length_m: float) -> None:
+    """The hull is at most fifteen depths long."""
+    then.check("depth_m", depth_m, at_least=formula("L / 15", L=length_m))

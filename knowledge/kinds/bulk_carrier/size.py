@@ -1,0 +1,149 @@
+"""Revising the hull's size, for her size limits and her deadweight.
+
+Where several rules could act, the first written does.
+"""
+
+import math
+from collections.abc import Mapping
+
+from knowledge.language.rule import (
+    DERIVE,
+    MATCH,
+    NOT,
+    REVISE,
+    TEST,
+    Pinned,
+    Then,
+    Violation,
+    every,
+    formula,
+    rule,
+)
+from knowledge.language.sources import OHTSUBO_KITAMURA, SIZE_LIMITS, own_estimate
+from knowledge.language.then import Origin
+from knowledge.mechanics.dimensions.estimates import OVERALL_LENGTH_RATIO, STEP_M
+from knowledge.mechanics.dimensions.scaling import MOST_DEPTH_M, Latitude
+
+_HULL = ("length_m", "breadth_m", "draught_m")
+
+
+@rule(
+    every("*_m", MATCH.pinned, origins=[Origin.GIVEN]),
+    every("limit.*", MATCH.limits),
+    stage=DERIVE,
+    source=own_estimate("proportions beyond which a hull is no bulk carrier"),
+)
+def find_latitude(
+    then: Then,
+    pinned: Mapping[str, float],
+    limits: Mapping[str, float],
+    length_m: float,
+    breadth_m: float,
+    draught_m: float,
+    depth_m: float,
+    freeboard_required_m: float,
+) -> None:
+    """A dimension that is not pinned may move within the size limits and the freeboard, with L/B
+    from 4.5 to 10, B/T from 1.8 and L/D up to 15."""
+    most_depth_m = depth_m if "depth_m" in pinned else MOST_DEPTH_M
+    longest_m = limits.get("limit.length_overall_m", math.inf) / OVERALL_LENGTH_RATIO
+    broadest_m = limits.get("limit.breadth_m", 80)
+    deepest_m = min(limits.get("limit.draught_m", 28), most_depth_m - freeboard_required_m)
+    bounds = {
+        "length_m": (
+            max(90, 4.5 * breadth_m),
+            min(longest_m, 15 * most_depth_m, 10 * breadth_m, 365),
+        ),
+        "breadth_m": (max(10, length_m / 10), min(broadest_m, length_m / 4.5)),
+        "draught_m": (3, min(deepest_m, breadth_m / 1.8)),
+        "depth_m": (length_m / 15, MOST_DEPTH_M),
+    }
+    if "depth_m" in pinned and "freeboard_m" in pinned:
+        del bounds["draught_m"]
+    present = dict(zip(STEP_M, (length_m, breadth_m, draught_m, depth_m), strict=True))
+    free = {name: room for name, room in bounds.items() if name not in pinned}
+    then.derive("latitude", Latitude(present, free))
+
+
+@rule(
+    Violation(rule="length_limit", required=MATCH.limit),
+    NOT(Pinned(name="length_m")),
+    stage=REVISE,
+    source=SIZE_LIMITS,
+)
+def shorten_to_limit(then: Then, limit: float) -> None:
+    """Shorten a ship that is too long for her size limit."""
+    then.revise("length_m", formula(f"round_down(LOA / {OVERALL_LENGTH_RATIO}, 0.1)", LOA=limit))
+
+
+@rule(
+    Violation(rule="breadth_limit", required=MATCH.limit),
+    NOT(Pinned(name="breadth_m")),
+    stage=REVISE,
+    source=SIZE_LIMITS,
+)
+def narrow_to_limit(then: Then, limit: float) -> None:
+    """Narrow a ship that is too broad for her size limit."""
+    then.revise("breadth_m", formula("round_down(B, 0.01)", B=limit))
+
+
+@rule(
+    Violation(rule="draught_limit", required=MATCH.limit),
+    NOT(Pinned(name="draught_m")),
+    stage=REVISE,
+    source=SIZE_LIMITS,
+)
+def lift_to_limit(then: Then, limit: float) -> None:
+    """Lessen a draught that is too deep for the size limit."""
+    then.revise("draught_m", formula("round_down(T, 0.01)", T=limit))
+
+
+@rule(Violation(rule="deadweight"), stage=REVISE, source=OHTSUBO_KITAMURA.at("section 3"))
+def enlarge_hull(
+    then: Then, deadweight_t: float, lightweight_t: float, displacement_t: float, latitude: Latitude
+) -> None:
+    """Scale up the free dimensions of a ship that carries too little."""
+    rescale(then, latitude, _displacement_ratio(deadweight_t, lightweight_t, displacement_t))
+
+
+@rule(
+    Violation(rule="deadweight"),
+    NOT(Pinned(name="block_coefficient")),
+    TEST("block_coefficient < 0.88"),
+    stage=REVISE,
+    source=own_estimate("0.88 is about the fullest that seagoing hulls are built"),
+)
+def fill_out_hull(
+    then: Then,
+    deadweight_t: float,
+    lightweight_t: float,
+    displacement_t: float,
+    block_coefficient: float,
+) -> None:
+    """Where the dimensions cannot grow, make the hull fuller, up to a block coefficient of 0.88."""
+    ratio = _displacement_ratio(deadweight_t, lightweight_t, displacement_t)
+    fuller = formula("min(round_up(Cb * r, 0.001), 0.88)", Cb=block_coefficient, r=ratio)
+    then.revise("block_coefficient", fuller)
+
+
+@rule(
+    TEST("deadweight_capacity_t > 1.015 * deadweight_t"),
+    NOT(Violation(rule="hold_volume")),
+    stage=REVISE,
+    source=OHTSUBO_KITAMURA.at("section 3"),
+)
+def shrink_hull(
+    then: Then, deadweight_t: float, lightweight_t: float, displacement_t: float, latitude: Latitude
+) -> None:
+    """Scale down the free dimensions of a ship that carries over 1.5% more than is asked."""
+    rescale(then, latitude, _displacement_ratio(deadweight_t, lightweight_t, displacement_t))
+
+
+def _displacement_ratio(deadweight_t: float, lightweight_t: float, displacement_t: float) -> float:
+    # The lightweight grows with the hull, so aiming a little high saves a round or two.
+    return formula("(1.002 * DWT + LW) / W", DWT=deadweight_t, LW=lightweight_t, W=displacement_t)
+
+
+def rescale(then: Then, latitude: Latitude, ratio: float, names: tuple[str, ...] = _HULL) -> None:
+    for name, value in latitude.for_volume(ratio, names).items():
+        then.revise(name, value)

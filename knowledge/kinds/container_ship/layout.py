@@ -1,0 +1,123 @@
+"""The shape of a double-hulled container ship's midship section. All of it is our own estimate."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from facts.numbers import show
+from knowledge.codes.korean_register.formulas import AIR_PIPE_HEIGHT_M, keel_half_breadth_m
+from knowledge.mechanics.section.geometry import Point
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.steel import Steel
+
+# A container is 2.438 m wide and 2.591 m high; cell guides and fittings take the rest.
+ROW_PITCH_M = 2.52
+TIER_PITCH_M = 2.62
+_COAMING_TOP_M = 0.6
+_NARROWEST_M = 0.3
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The port half: a double bottom, and a wing of three tanks under the torsion box."""
+
+    breadth_m: float
+    depth_m: float
+    hold_breadth_m: float
+    double_bottom_height_m: float
+    torsion_box_height_m: float
+    coaming_height_m: float
+    bilge_radius_m: float
+
+    @property
+    def wing_breadth_m(self) -> float:
+        return (self.breadth_m - self.hold_breadth_m) / 2
+
+    @property
+    def second_deck_m(self) -> float:
+        return self.depth_m - self.torsion_box_height_m
+
+    @property
+    def stringers_m(self) -> tuple[float, float]:
+        """They part the wing's straight side in three."""
+        foot_m = max(self.double_bottom_height_m, self.bilge_radius_m)
+        third_m = (self.second_deck_m - foot_m) / 3
+        return foot_m + third_m, foot_m + 2 * third_m
+
+    @property
+    def overflow_m(self) -> float:
+        return self.depth_m + AIR_PIPE_HEIGHT_M
+
+    def girder_spacing_m(self, side_girder_count: int) -> float:
+        return self.hold_breadth_m / 2 / (side_girder_count + 1)
+
+    def __str__(self) -> str:
+        return (
+            f"wings {show(self.wing_breadth_m)} m wide, second deck at {show(self.second_deck_m)} m"
+        )
+
+
+def fault_in(outline: Outline, side_girder_count: int, length_m: float) -> tuple[str, str] | None:
+    """The variable to blame and the cause, if the parts of the section do not fit together."""
+    o, bay_m = outline, outline.girder_spacing_m(side_girder_count)
+    clearances = (
+        ("bilge_radius_m", "the bottom under the wing", o.wing_breadth_m - o.bilge_radius_m),
+        ("side_girder_count", "the bottom beside the keel", bay_m - keel_half_breadth_m(length_m)),
+        ("depth_m", "each strake of the wing", o.second_deck_m - o.stringers_m[1]),
+    )
+    for name, what, width_m in clearances:
+        if width_m < _NARROWEST_M - 1e-9:
+            return name, f"{what} would be {width_m:.2f} m wide; it needs {_NARROWEST_M} m"
+    return None
+
+
+def lay_out(
+    outline: Outline, side_girder_count: int, span_m: float, length_m: float, steel: Steel
+) -> Section:
+    """The plates, not yet sized, each running so that its longitudinals stand outside the hold."""
+    o = outline
+
+    def plate(name: str, start: Point, end: Point, tank_sides: int = 1) -> Plate:
+        return Plate(name, start, end, 0.0, steel=steel, span_m=span_m, tank_sides=tank_sides)
+
+    def edged(plate: Plate, *, at_start: bool) -> Plate:
+        return replace(plate, positions_m=(0.0 if at_start else plate.width_m,))
+
+    side, inner = o.breadth_m / 2, o.hold_breadth_m / 2
+    top, radius, crest = o.double_bottom_height_m, o.bilge_radius_m, o.depth_m + o.coaming_height_m
+    bays = side_girder_count + 1
+    girders = [inner * (place / bays) for place in range(bays + 1)]
+    seams = [keel_half_breadth_m(length_m), *girders[1:], side - radius]
+    bottom = [plate("bottom", (y1, 0), (y2, 0)) for y1, y2 in pairwise(seams)]
+    bulge = radius * (1 - math.sqrt(0.5))
+    lower, upper, second, deck = *o.stringers_m, o.second_deck_m, o.depth_m
+    top_edge = (inner + min(_COAMING_TOP_M, o.wing_breadth_m / 2), crest)
+    return Section(
+        (
+            plate("keel", (0, 0), (seams[0], 0)),
+            edged(bottom[0], at_start=True),
+            *bottom[1:-1],
+            edged(bottom[-1], at_start=False),
+            replace(
+                plate("bilge", (side - radius, 0), (side, radius)), via_m=(side - bulge, bulge)
+            ),
+            *(plate("inner_bottom", (y2, top), (y1, top)) for y1, y2 in pairwise(girders)),
+            plate("centre_girder", (0, top), (0, 0), 2),
+            *(plate("side_girder", (y, top), (y, 0), 2) for y in girders[1:-1]),
+            plate("wing_girder", (inner, top), (inner, 0), 2),
+            edged(plate("lower_side", (side, radius), (side, lower)), at_start=True),
+            plate("side", (side, lower), (side, upper)),
+            plate("upper_side", (side, upper), (side, second)),
+            plate("lower_inner_side", (inner, lower), (inner, top)),
+            plate("inner_side", (inner, upper), (inner, lower)),
+            plate("upper_inner_side", (inner, second), (inner, upper)),
+            plate("lower_stringer", (side, lower), (inner, lower), 2),
+            plate("upper_stringer", (side, upper), (inner, upper), 2),
+            plate("sheer_strake", (side, second), (side, deck)),
+            plate("box_side", (inner, deck), (inner, second), 0),
+            plate("second_deck", (side, second), (inner, second)),
+            plate("deck", (side, deck), (inner, deck), 0),
+            plate("coaming", (inner, crest), (inner, deck), 0),
+            edged(plate("coaming_top", top_edge, (inner, crest), 0), at_start=True),
+        )
+    )

@@ -1,0 +1,12 @@
+"""A hull's form: measured, deformed and optimised, after Kanai and Tahara."""
+
+from knowledge.language.kind import Kind
+
+KIND = Kind(
+    "measure and deform an IGES hull, or generate one",
+    place=5,
+    evident_from=(
+        "waterline_m",
+        "parent.length_m",
+    ),
+)

@@ -1,0 +1,86 @@
+"""What bears on a hull's case, and no rule checks."""
+
+from facts.numbers import show
+from knowledge.language.rule import (
+    DIAGNOSE,
+    MATCH,
+    NOT,
+    TEST,
+    Phase,
+    Pinned,
+    Then,
+    every,
+    known,
+    rule,
+)
+from knowledge.language.sources import OWN_METHOD
+from knowledge.mechanics.hull.openings import Openings
+from knowledge.mechanics.hull.orientation import apparent_forward
+from knowledge.mechanics.hull.recipe import Hull
+
+_UNSEEN_BY = {
+    "holtrop": "Local flow: the regression sees a dozen overall figures, and "
+    "neither a bulb's length nor any local shape.",
+    "michell": "Form drag and the drag of a wet transom: thin-ship theory gives only "
+    "waves, and the friction is a flat plate's.",
+    "openfoam": "Waves and mesh: the waves are the regression's, and no second mesh was "
+    "tried to see whether the viscous drag has converged.",
+    "command": "Your own program: its figures are taken as it printed them.",
+}
+
+
+@rule(known("hull"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def afloat_as_given(then: Then) -> None:
+    """A hull case knows no weights."""
+    then.not_checked(
+        "Stability, trim, freeboard and strength: the hull is held upright and "
+        "level at waterline_m, and her weights are not known."
+    )
+
+
+@rule(TEST("openings.transoms"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def transom_left_open(then: Then, original: Hull, openings: Openings) -> None:
+    """An open transom is taken as closed straight across."""
+    area_m2 = original.afloat.sides * sum(each.area_m2 for each in openings.transoms)
+    then.not_checked(
+        "The transom's shape: it is open in the file and is taken as closed straight across, and "
+        f"its {show(area_m2, 'm²', digits=2)} under water are not in the wetted area."
+    )
+
+
+@rule(
+    known("file"),
+    NOT(Pinned(name="bow")),
+    every("speed_kn", MATCH.speed),
+    TEST("speed or hull is not original"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def bow_unconfirmed(then: Then, original: Hull) -> None:
+    """Power and patterns depend on which end is the bow, and the shape may not tell."""
+    if not apparent_forward(original.afloat):
+        then.not_checked(
+            "Which end is the bow: her shape does not tell, so +x is taken; give bow to settle it."
+        )
+
+
+@rule(TEST("hull is not original"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def deformed_unfaired(then: Then) -> None:
+    """A deformed hull is checked for folds, and not for bumps and hollows."""
+    then.not_checked(
+        "Fairness and room: the deformed hull may have bumps and hollows, or too little room for "
+        "cargo, engine, propeller and rudder; look at her lines."
+    )
+
+
+@rule(known("resistance_kn"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def power_on_trial(then: Then, evaluator: str, appendage_area_m2: float) -> None:
+    """Each evaluator leaves something out, and ours are all for a trial in calm, deep water."""
+    then.not_checked(_UNSEEN_BY[evaluator])
+    if evaluator != "command":
+        bare = ", and no rudder or other appendage beyond her surfaces" * (not appendage_area_m2)
+        then.not_checked(
+            "Power in service: the figures are for calm, deep water, a clean hull, "
+            f"no wind and no sea margin{bare}."
+        )

@@ -1,0 +1,74 @@
+"""With `revise = true`: the last touch to a repair, and the account of what was added."""
+
+from collections.abc import Mapping
+
+from knowledge.language.rule import (
+    DERIVE,
+    DIAGNOSE,
+    MATCH,
+    REVISE,
+    TEST,
+    Phase,
+    Then,
+    Value,
+    Violation,
+    every,
+    formula,
+    rule,
+    unknown,
+)
+from knowledge.language.sources import OWN_METHOD
+from knowledge.language.then import STATED
+from knowledge.mechanics.section.criteria import Criteria
+from knowledge.mechanics.section.hull_girder import GirderLoads
+from knowledge.mechanics.section.model import Section
+from knowledge.sizing import resizing
+
+_REPAIRING = Value(name="revise", value=True)
+
+
+@rule(
+    _REPAIRING,
+    unknown("area_settled_m2"),
+    every("criterion.*", MATCH.criteria),
+    every("*", MATCH.kept, origins=STATED),
+    stage=REVISE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def trim_additions(
+    then: Then,
+    criteria: Mapping[str, object],
+    kept: Mapping[str, object],
+    catalogue: str,
+    girder_loads: GirderLoads,
+    layout: Section,
+    section: Section,
+) -> None:
+    """Take back what later repairs have made needless, but nothing that was given."""
+    then.revise("area_settled_m2", section.properties.area_m2)
+    checks = Criteria(criteria.values(), girder_loads)
+    for name, value in resizing.trimmed(section, checks, kept, catalogue, floor=layout).items():
+        then.revise(name, value, "The lightest that passes every check.")
+
+
+@rule(_REPAIRING, stage=DERIVE, phase=Phase.SETTLED, source=OWN_METHOD)
+def sum_additions(then: Then, layout: Section, area_m2: float) -> None:
+    """The repair is measured against the section as given."""
+    then.derive("area_start_m2", layout.properties.area_m2)
+    then.derive(
+        "area_added_cm2", formula("1e4 * (A - A0)", A=area_m2, A0=layout.properties.area_m2)
+    )
+
+
+@rule(
+    Value(name="revise", value=False),
+    Violation(subject=MATCH.subject),
+    TEST("subject != 'displacement_t'"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def suggest_repair(then: Then) -> None:
+    """Say how a failing section can be repaired. No steel cures a wrong displacement."""
+    then.warn("Nothing was changed. With revise = true, the rules add the steel that is needed.")

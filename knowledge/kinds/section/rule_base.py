@@ -1,0 +1,72 @@
+"""The rule base for `kind = "section"`."""
+
+from facts.case import START, Case
+from facts.notation.steels import grade_of
+from facts.schemas.drawing import Drawing, DrawnPlate
+from facts.schemas.section import PLATES, VOCABULARY, member_variables
+from facts.vocabulary import Scalar
+from knowledge.codes.iacs import ur_s11a as collapse
+from knowledge.codes.iacs.ur_s11 import buckling, loads, shear
+from knowledge.codes.practice import given_loads, given_scantlings, materials, vibration
+from knowledge.codes.practice import hull_girder as bending
+from knowledge.codes.practice import omissions as common_omissions
+from knowledge.kinds.bulk_carrier.particulars import find_displacement
+from knowledge.kinds.section import (
+    geometry,
+    given_ship,
+    intake,
+    lone_panel,
+    omissions,
+    repair,
+    steels,
+)
+from knowledge.kinds.section import shape_warnings as doubts
+from knowledge.kinds.stress.in_a_sea import IN_A_SEA
+from knowledge.language.rule import rules_in
+from knowledge.language.rule_base import Implied, RuleBase
+from knowledge.sizing import girder_remedies
+from knowledge.sizing.member_remedies import enlarge_longitudinals, thicken_plate
+from knowledge.sizing.members import assemble_section, assume_catalogue
+
+_RULES = (
+    *rules_in(intake, lone_panel, geometry, steels, materials, doubts),
+    find_displacement,
+    assume_catalogue,
+    assemble_section,
+    *rules_in(loads, buckling, shear),
+    thicken_plate,
+    enlarge_longitudinals,
+    *rules_in(bending, collapse, vibration, *IN_A_SEA, girder_remedies, repair),
+    *rules_in(given_ship, given_loads, given_scantlings, omissions, common_omissions),
+)
+
+
+def _scantlings(case: Case) -> Implied:
+    """The drawn scantlings are pins, or with `revise = true` start values."""
+    drawing = case.attachments.get(PLATES)
+    if not isinstance(drawing, Drawing):
+        return Implied()
+    prefix = START if case.entries.get("revise") else ""
+    entries: dict[str, Scalar] = {}
+    for plate in drawing.plates:
+        entries[f"{prefix}{plate.name}.thickness_mm"] = plate.thickness_mm
+        if plate.profile:
+            entries[f"{prefix}{plate.name}.profile"] = plate.profile
+        entries |= _steels(plate, case)
+    return Implied(member_variables(drawing), entries)
+
+
+def _steels(plate: DrawnPlate, case: Case) -> dict[str, Scalar]:
+    """No repair changes these. A grade that the case gives replaces a drawn yield stress too."""
+    steels: dict[str, Scalar] = {}
+    if case.entries.keys().isdisjoint((f"{plate.name}.steel", f"{plate.name}.yield_mpa")):
+        if plate.steel:
+            steels["steel"] = grade_of(plate.steel).name
+        elif plate.yield_mpa:
+            steels["yield_mpa"] = plate.yield_mpa
+    if plate.profile and plate.profile_steel:
+        steels["profile_steel"] = grade_of(plate.profile_steel).name
+    return {f"{plate.name}.{key}": steel for key, steel in steels.items()}
+
+
+RULE_BASE = RuleBase(_RULES, VOCABULARY, _scantlings)

@@ -1,0 +1,1 @@
+"""Estimates from principal dimensions, and scaling those."""

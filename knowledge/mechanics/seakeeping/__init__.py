@@ -1,0 +1,1 @@
+"""How a hull answers waves: the loads on her girder."""

@@ -1,0 +1,1 @@
+"""Thin-walled sections of any shape: geometry, properties, shear, torsion and collapse."""

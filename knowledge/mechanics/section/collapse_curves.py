@@ -1,0 +1,134 @@
+"""The load-end shortening curves of IACS UR S11A, Annex 3, 2.3, for many elements at once.
+
+`e` is an element's compressive strain over its yield strain. Each curve gives the share of the
+elasto-plastic stress that is left after buckling.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.section.profile import Profile
+from knowledge.mechanics.section.steel import YOUNGS_MODULUS_MPA as E
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """Hard corners, which yield and never buckle (2.3.2). Each has one yield stress."""
+
+    height_m: Floats
+    area_m2: Floats
+    yield_mpa: Floats
+
+    def intact(self, e: Floats) -> Floats:
+        return np.ones_like(e)
+
+
+@dataclass(frozen=True, eq=False)
+class PlateElements(Elements):
+    """Strips of unstiffened panels (2.3.7). `aspect` is s / l, or 1 if long fore and aft."""
+
+    slenderness: Floats
+    aspect: Floats
+
+    def intact(self, e: Floats) -> Floats:
+        beta = self.slenderness * np.sqrt(e * self.yield_mpa / E)
+        wide = 0.1 * (1 - self.aspect) * (1 + 1 / beta**2) ** 2
+        # As printed, the first term falls again below β = 1.11, and at small strains below zero.
+        return np.minimum(self.aspect * _effective(beta) + wide, 1)
+
+
+@dataclass(frozen=True, eq=False)
+class StiffenerElements(Elements):
+    """Longitudinals with their plate (2.3.3 to 2.3.6). Sizes are net, in mm.
+
+    `yield_mpa` is the mean by area of the plate's and the longitudinal's.
+    """
+
+    plate_mpa: Floats
+    profile_mpa: Floats
+    spacing: Floats
+    thickness: Floats
+    span: Floats
+    is_flat: Floats
+    height: Floats
+    web_height: Floats
+    web_thickness: Floats
+    area: Floats
+    centroid: Floats
+    inertia: Floats
+    polar_cm4: Floats
+    st_venant_cm4: Floats
+    sectorial_cm6: Floats
+
+    def intact(self, e: Floats) -> Floats:
+        beta = np.sqrt(e * (self.plate_mpa / E)) * (self.spacing / self.thickness)
+        plate = self.spacing * self.thickness
+        effective = plate * _effective(beta)
+
+        # A flat bar's web buckles by the same curve as it trips, so the lower stress governs.
+        stress = e * self.profile_mpa
+        web_mpa = np.where(
+            self.is_flat, 160000 * (self.web_thickness / self.web_height) ** 2, np.inf
+        )
+        tripping = self.area * _critical(np.minimum(self._tripping_mpa(), web_mpa), stress)
+        flanged_web = np.where(self.is_flat, 0, self.web_height * self.web_thickness)
+        web_beta = np.sqrt(stress / E) * (self.web_height / self.web_thickness)
+        standing = np.minimum(tripping, self.area - flanged_web * (1 - _effective(web_beta)))
+        local = standing * self.profile_mpa + effective * self.plate_mpa
+
+        column = self._column_mpa(e, plate / np.maximum(beta, 1), effective)
+        force = np.minimum(column * (self.area + effective), local)
+        return force / ((self.area + plate) * self.yield_mpa)
+
+    def _column_mpa(self, e: Floats, stiff: Floats, effective: Floats) -> Floats:
+        """2.3.3. Of the plate's area, `stiff` counts for the inertia and `effective` carries."""
+        apart = self.thickness / 2 + self.centroid
+        axis = apart * self.area / (stiff + self.area)
+        inertia = self.inertia + stiff * (self.thickness**2 / 12 + apart * axis)
+        euler = inertia * (np.pi**2 * E / self.span**2) / (self.area + effective)
+        # ReHB weighs each steel by its area, and by how far its outer face is from the axis.
+        of_plate = stiff * (axis + self.thickness / 2)
+        of_profile = self.area * (self.thickness / 2 + self.height - axis)
+        share = of_profile / (of_plate + of_profile)
+        yield_mpa = self.plate_mpa + share * (self.profile_mpa - self.plate_mpa)
+        return yield_mpa * _critical(euler, e * yield_mpa)
+
+    def _tripping_mpa(self) -> Floats:
+        """Annex 2, 4.4.4."""
+        give = 0.75 * self.spacing / self.thickness**3 + self.web_height / self.web_thickness**3
+        fixity = 1 + 1e-3 * (self.span / np.pi) ** 2 / np.sqrt(self.sectorial_cm6 * give)
+        warping = 1e2 * fixity * np.pi**2 * self.sectorial_cm6 / self.span**2
+        return E / self.polar_cm4 * (warping + 0.385 * self.st_venant_cm4)
+
+
+@cache
+def profile_figures(net: Profile) -> tuple[float, ...]:
+    """The fields of StiffenerElements from `is_flat` on; the last three by Annex 2, table 4."""
+    hw, tw = net.web_height_mm, net.web_thickness_mm
+    bf, tf = net.flange_width_mm, net.flange_thickness_mm
+    web, flange, ef = hw * tw, bf * tf, hw + tf / 2
+    polar = web * hw**2 / 3 + flange * ef**2
+    st_venant = (tw**3 * (hw - 0.63 * tw) + tf**3 * (bf - 0.63 * tf)) / 3
+    if net.shape == "flat":
+        sectorial = web**3 / 36
+    else:
+        skew = 1 if net.shape == "tee" else (flange + 2.6 * web) / (flange + web)
+        sectorial = flange * ef**2 * bf**2 / 12 * skew
+    bending = (1e2 * net.area_cm2, net.centroid_mm, 1e4 * net.inertia_cm4)
+    torsion = (polar / 1e4, st_venant / 1e4, sectorial / 1e6)
+    return (net.shape == "flat", net.height_mm, hw, tw, *bending, *torsion)
+
+
+def _effective(beta: Floats) -> Floats:
+    """The share of a plate's width that still carries."""
+    inverse = 1 / np.maximum(beta, 1.25)
+    return inverse * (2.25 - 1.25 * inverse)
+
+
+def _critical(elastic_mpa: Floats, stress_mpa: Floats) -> Floats:
+    """Johnson and Ostenfeld's stress, over the yield stress."""
+    ratio = elastic_mpa / stress_mpa
+    return np.where(ratio <= 0.5, ratio, 1 - 0.25 / ratio)

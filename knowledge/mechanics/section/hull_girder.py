@@ -1,0 +1,129 @@
+"""The ship as a beam: the moments of IACS UR S11, and the stress that they cause."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from facts.numbers import show
+from knowledge.language.formula import Figure, formula
+from knowledge.mechanics.section.geometry import Point
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.steel import Steel
+
+LEAST_BLOCK_COEFFICIENT = 0.6
+
+
+def wave_coefficient(length_m: float) -> Figure:
+    if length_m <= 300:
+        return formula("10.75 - ((300 - L) / 100)**1.5", L=length_m)
+    return formula("10.75 - (max(L - 350, 0) / 150)**1.5", L=length_m)
+
+
+def rule_formula(
+    expression: str, c: float, length_m: float, breadth_m: float, block: float, **more: float
+) -> Figure:
+    """A formula in C, L, B and Cb, with Cb no lower than the rules allow."""
+    block = max(block, LEAST_BLOCK_COEFFICIENT)
+    return formula(expression, C=c, L=length_m, B=breadth_m, Cb=block, **more)
+
+
+def flange(section: Section, height_m: float) -> list[Plate]:
+    """The flat plates at a height, as of the deck or the bottom; else the nearest of any slope."""
+
+    def off_m(plate: Plate) -> float:
+        return max(plate.heights_m[0] - height_m, height_m - plate.heights_m[1], 0)
+
+    nearest_m = min(map(off_m, section.plates))
+    near = [plate for plate in section.plates if off_m(plate) <= nearest_m + 0.05]
+    return [plate for plate in near if plate.slope_deg <= 25] or near
+
+
+def flange_steel(plates: Iterable[Plate]) -> Steel:
+    """The weakest. Longitudinals count where their plate lies flat, and so bears them at its own
+    stress."""
+    steels = (s for p in plates for s in (p.steels if p.slope_deg <= 25 else [p.steel]))
+    return min(steels, key=lambda steel: steel.yield_mpa)
+
+
+@dataclass(frozen=True)
+class GirderLoads:
+    """Still-water and wave moments together, and the modulus that they call for in a steel of
+    that material factor."""
+
+    hogging_knm: float
+    sagging_knm: float
+    modulus_required_m3: float
+    material_factor: float
+    length_m: float
+    depth_m: float
+
+    def on(self, section: Section) -> "HullGirder":
+        of = section.properties
+        tilt = round(of.inertia_product_m4 / of.inertia_horizontal_m4, 9)
+        inertia_m4 = of.inertia_m4 - tilt * of.inertia_product_m4
+        return HullGirder(self, inertia_m4, of.neutral_axis_m, tilt, of.centroid_y_m)
+
+    def __str__(self) -> str:
+        return f"{show(self.hogging_knm)} kN·m hogging, {show(self.sagging_knm)} kN·m sagging"
+
+
+@dataclass(frozen=True)
+class HullGirder:
+    """The loads on a section of a certain inertia.
+
+    An unsymmetric section bends about a neutral axis that rises by `tilt` to port from its
+    centroid, and `inertia_m4` is then the lesser inertia that is effective.
+    """
+
+    loads: GirderLoads
+    inertia_m4: float
+    neutral_axis_m: float
+    tilt: float = 0.0
+    centroid_y_m: float = 0.0
+
+    @property
+    def modulus_deck_m3(self) -> Figure:
+        return formula(
+            "I / (D - zn)", I=self.inertia_m4, D=self.loads.depth_m, zn=self.neutral_axis_m
+        )
+
+    @property
+    def modulus_bottom_m3(self) -> Figure:
+        return formula("I / zn", I=self.inertia_m4, zn=self.neutral_axis_m)
+
+    @cached_property
+    def deck_ratio(self) -> Figure:
+        """fD: the modulus that mild steel would need, over the actual one."""
+        return self._ratio(self.modulus_deck_m3, least=0)
+
+    @cached_property
+    def bottom_ratio(self) -> Figure:
+        """fB: likewise at the bottom, with the floor of KR Pt 3 Ch 1 124."""
+        return self._ratio(self.modulus_bottom_m3, min(0.85, 0.0015 * self.loads.length_m + 0.5))
+
+    def _ratio(self, modulus_m3: float, least: float) -> Figure:
+        # Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
+        share = "min(Zreq / Z, 1) / k"
+        return formula(
+            f"max({share}, {least:g})" if least else share,
+            Zreq=self.loads.modulus_required_m3,
+            Z=float(modulus_m3),
+            k=self.loads.material_factor,
+        )
+
+    def lever_m(self, point: Point) -> float:
+        """The height above the neutral axis."""
+        return point[1] - self.neutral_axis_m - self.tilt * (point[0] - self.centroid_y_m)
+
+    def compression_mpa(self, lever_m: float) -> Figure:
+        """The greatest compression: sagging above the neutral axis, hogging below."""
+        return formula(
+            "max(M * y / (1000 * I), 30 / k)",
+            M=self.loads.sagging_knm if lever_m > 0 else self.loads.hogging_knm,
+            y=abs(lever_m),
+            I=self.inertia_m4,
+            k=self.loads.material_factor,
+        )
+
+    def __str__(self) -> str:
+        return f"I = {show(self.inertia_m4)} m⁴ about {show(self.neutral_axis_m)} m above the base"

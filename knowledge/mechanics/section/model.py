@@ -1,0 +1,262 @@
+"""A thin-walled section as a list of plates, each with its longitudinals."""
+
+import math
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from knowledge.mechanics.section.geometry import Arc, Point, between, left_normal
+from knowledge.mechanics.section.moments import (
+    Moments,
+    Properties,
+    across,
+    of_line,
+    of_stiffener,
+    total,
+)
+from knowledge.mechanics.section.profile import Profile
+from knowledge.mechanics.section.steel import MILD, Steel
+
+# Plates join where they come this near.
+TOLERANCE_MM = 2.0
+# Our own estimate.
+_WIDEST_BILGE_M = 8
+USUAL_FRAME_SHAPE = "tee"
+
+# Where a strip between supports begins and ends, along its plate's line.
+Panel = tuple[float, float]
+
+
+class Stiffener(NamedTuple):
+    """One longitudinal: its foot on the plate's mid-line, and the way that its web points.
+
+    `share` is how much of its area counts.
+    """
+
+    foot_m: Point
+    direction: Point
+    centroid_m: Point
+    share: float
+
+
+@dataclass(frozen=True, eq=False)
+class Plate:
+    """A plate's mid-thickness line: straight, or an arc through `via_m`.
+
+    Plates of one name are one member. Longitudinals stand on the left, looking from `from_m`
+    to `to_m`, at `positions_m` along the line. `span_m` is the distance between the frames
+    of `frame_shape` that support it, and `tank_sides` counts its faces that meet ballast or oil.
+    `corrosion_mm` replaces the standard deduction. `effectiveness` scales its area in bending.
+    The longitudinals are of the plate's steel, unless they have a `profile_steel`.
+    Each half of a symmetric section has that `centreline_share` of a longitudinal at y = 0.
+
+    Its panels lie between its ends and longitudinals, unless `edges_m` says otherwise. Those may
+    lie beyond an end that is a mere seam, and the `free_m` among them have no support.
+    """
+
+    name: str
+    from_m: Point
+    to_m: Point
+    thickness_mm: float
+    via_m: Point | None = None
+    steel: Steel = MILD
+    span_m: float = 0.0
+    tank_sides: int = 0
+    profile: Profile | None = None
+    positions_m: tuple[float, ...] = ()
+    corrosion_mm: float | None = None
+    effectiveness: float = 1.0
+    centreline_share: float = 1.0
+    edges_m: tuple[float, ...] = ()
+    free_m: tuple[float, ...] = ()
+    frame_shape: str = USUAL_FRAME_SHAPE
+    profile_steel: Steel | None = None
+
+    @property
+    def longitudinal_steel(self) -> Steel:
+        return self.profile_steel or self.steel
+
+    @property
+    def steels(self) -> tuple[Steel, ...]:
+        """The plate's, and that of its longitudinals if it has any of their own steel."""
+        own = self.profile_steel if self.positions_m else None
+        return (self.steel, own) if own else (self.steel,)
+
+    @property
+    def has_weaker_longitudinals(self) -> bool:
+        return self.steels[-1].yield_mpa < self.steel.yield_mpa
+
+    @cached_property
+    def arc(self) -> Arc | None:
+        return self.via_m and Arc.through(self.from_m, self.via_m, self.to_m)
+
+    @property
+    def is_curved(self) -> bool:
+        """Whether it is bent enough not to buckle as a flat, like a bilge and unlike a camber."""
+        arc = self.arc
+        return bool(
+            arc and arc.radius_m <= _WIDEST_BILGE_M and abs(arc.sweep_radians) > math.pi / 6
+        )
+
+    @cached_property
+    def chords(self) -> tuple[tuple[Point, Point], ...]:
+        corners = self.arc.inner_corners() if self.arc else []
+        return tuple(pairwise([self.from_m, *corners, self.to_m]))
+
+    @cached_property
+    def width_m(self) -> float:
+        return sum(math.dist(*chord) for chord in self.chords)
+
+    @cached_property
+    def panels(self) -> tuple[Panel, ...]:
+        edges = pairwise(self.edges_m or [0.0, *self.positions_m, self.width_m])
+        return tuple((start, end) for start, end in edges if end - start > 1e-6)
+
+    def panel_at(self, position_m: float) -> Panel:
+        return self.panels[max(bisect_right(self.panels, (position_m, math.inf)) - 1, 0)]
+
+    def is_outstand(self, panel: Panel) -> bool:
+        """Whether one of the panel's edges is free."""
+        return any(abs(edge - free) < 1e-3 for free in self.free_m for edge in panel)
+
+    @cached_property
+    def spacing_m(self) -> float:
+        """The width of the widest panel."""
+        return max(end - start for start, end in self.panels)
+
+    @property
+    def slope_deg(self) -> float:
+        (y1, z1), (y2, z2) = self.from_m, self.to_m
+        return math.degrees(math.atan2(abs(z2 - z1), abs(y2 - y1)))
+
+    @property
+    def heights_m(self) -> tuple[float, float]:
+        """Of the lower and the upper edge."""
+        return min(self.from_m[1], self.to_m[1]), max(self.from_m[1], self.to_m[1])
+
+    @cached_property
+    def outer_feet_m(self) -> list[Point]:
+        """Of the first and the last longitudinal, one of which governs any check of a flat."""
+        positions = self.positions_m if self.arc else (self.positions_m[0], self.positions_m[-1])
+        return [self.point_at(position) for position in positions]
+
+    @cached_property
+    def longitudinal_heights_m(self) -> set[float]:
+        return {z for _, z in self.outer_feet_m}
+
+    @cached_property
+    def corners_m(self) -> list[Point]:
+        return [self.from_m, *(end for _, end in self.chords)]
+
+    @property
+    def on_centreline(self) -> bool:
+        return self.from_m[0] == self.to_m[0] == 0 and not self.via_m
+
+    def point_at(self, position_m: float) -> Point:
+        share = position_m / self.width_m
+        return self.arc.at(share) if self.arc else between(self.from_m, self.to_m, share)
+
+    @cached_property
+    def stiffeners(self) -> tuple[Stiffener, ...]:
+        if not self.profile:
+            return ()
+        reach_m = (self.thickness_mm / 2 + self.profile.centroid_mm) / 1e3
+        stiffeners = []
+        for position in self.positions_m:
+            y, z = self.point_at(position)
+            dy, dz = left_normal(self.point_at(position - 0.01), self.point_at(position + 0.01))
+            share = self.effectiveness * (self.centreline_share if abs(y) < 1e-6 else 1)
+            stiffeners.append(
+                Stiffener((y, z), (dy, dz), (y + reach_m * dy, z + reach_m * dz), share)
+            )
+        return tuple(stiffeners)
+
+    @property
+    def stiffener_outlines(self) -> list[list[Point]]:
+        """Each longitudinal's web and flange as a line to draw."""
+        if not (profile := self.profile):
+            return []
+        height_m, flange_m = profile.height_mm / 1e3, profile.flange_width_mm / 1e3
+        back_m = flange_m / 2 if profile.shape == "tee" else 0
+        reaches = [(0, 0), (height_m, 0), (height_m, -back_m), (height_m, flange_m - back_m)]
+        return [
+            [(y + up * dy + out * dz, z + up * dz - out * dy) for up, out in dict.fromkeys(reaches)]
+            for (y, z), (dy, dz), *_ in self.stiffeners
+        ]
+
+    @cached_property
+    def plating_moments(self) -> Moments:
+        thickness_m = self.effectiveness * self.thickness_mm / 1e3
+        return total(of_line(*chord, thickness_m) for chord in self.chords)
+
+    @cached_property
+    def stiffener_moments(self) -> Moments:
+        profile = self.profile
+        return total(
+            of_stiffener(profile, stiffener.centroid_m, stiffener.direction, stiffener.share)
+            for stiffener in self.stiffeners
+            if profile
+        )
+
+    @property
+    def thickness_moments(self) -> Moments:
+        """The inertia through the plate's thickness and across its longitudinals."""
+        cubed = self.effectiveness * (self.thickness_mm / 1e3) ** 3 / 12
+        lateral_m4 = self.profile.lateral_inertia_cm4 / 1e8 if self.profile else 0
+        of_plating = (
+            across(((y2 - y1) / length, (z2 - z1) / length), cubed * length)
+            for (y1, z1), (y2, z2) in self.chords
+            for length in [math.hypot(y2 - y1, z2 - z1)]
+        )
+        of_longitudinals = (across(s.direction, s.share * lateral_m4) for s in self.stiffeners)
+        return total((*of_plating, *of_longitudinals))
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """With `symmetric`, the port half. A plate on the centreline then counts once.
+
+    The plates of a lone panel lie in one line, so that the inertia through their thickness counts.
+    """
+
+    plates: tuple[Plate, ...]
+    symmetric: bool = True
+    tolerance_m: float = TOLERANCE_MM / 1e3
+    is_lone_panel: bool = False
+
+    @cached_property
+    def members(self) -> dict[str, list[Plate]]:
+        members: dict[str, list[Plate]] = {}
+        for plate in self.plates:
+            members.setdefault(plate.name, []).append(plate)
+        return members
+
+    @cached_property
+    def bounds_m(self) -> tuple[Point, Point]:
+        """The least and the greatest y and z of the whole section."""
+        ys, zs = zip(*(corner for plate in self.plates for corner in plate.corners_m), strict=True)
+        return (-max(ys) if self.symmetric else min(ys), min(zs)), (max(ys), max(zs))
+
+    def thickness_mm(self, member: str) -> float:
+        return self.members[member][0].thickness_mm
+
+    def moments_of(self, plate: Plate) -> Moments:
+        """A plate's share of the whole section, with its longitudinals and its mirror image."""
+        plating, stiffeners = plate.plating_moments, plate.stiffener_moments
+        if self.is_lone_panel:
+            plating = total((plating, plate.thickness_moments))
+        if self.symmetric:
+            stiffeners = stiffeners.with_mirror_image()
+            plating = plating if plate.on_centreline else plating.with_mirror_image()
+        return total((plating, stiffeners))
+
+    @cached_property
+    def properties(self) -> Properties:
+        return total(map(self.moments_of, self.plates)).about_centroid()
+
+    def __str__(self) -> str:
+        count = sum(len(plate.stiffeners) for plate in self.plates)
+        half = " on each side" if self.symmetric else ""
+        return f"{len(self.members)} members, {count} longitudinals{half}"

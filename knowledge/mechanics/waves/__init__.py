@@ -1,0 +1,1 @@
+"""The sea: spectra, spreading and scatter tables."""

@@ -1,1 +1,0 @@
-"""The lightest or cheapest scantlings of a designed section, and a bound on them."""

@@ -1,1 +1,0 @@
-"""Rule loads, local and hull girder requirements, and the choice of scantlings."""

@@ -1,1 +1,0 @@
-"""Rules of strength that every ship and section shares."""

@@ -1,1 +1,0 @@
-"""Thin-walled sections of any shape: geometry, properties, shear, torsion, buckling, collapse."""

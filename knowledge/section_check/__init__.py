@@ -1,1 +1,0 @@
-"""Any midship section that the user gives: its properties, its checks, and its repair."""

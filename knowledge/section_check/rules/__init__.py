@@ -1,1 +1,0 @@
-"""Rules that take up a given section, and that repair it."""

@@ -1,0 +1,1 @@
+"""Remedies, optimisers and the bound. They know the criteria, and no ship type or code."""

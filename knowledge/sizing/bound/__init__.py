@@ -1,0 +1,1 @@
+"""A cost that no passing design of a layout can be under."""

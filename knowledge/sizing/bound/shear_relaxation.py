@@ -1,0 +1,148 @@
+"""Linear conditions that the shear and torsion of every passing design meet.
+
+A designed section's plates meet only at their ends, so each is one wall with one torsion flow.
+Flows are in kN/m, and stresses in MPa.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Container
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from knowledge.mechanics.search.linear import Programme
+from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.thin_wall import analyse
+from knowledge.sizing.bound.relaxation import Relaxation, Sizes, Terms, line_moment
+
+_TANGENTS = 20
+
+
+class Shear(NamedTuple):
+    """Loads and permitted stress. `webs` lie between two cells; torsion sizes the `walls`."""
+
+    force_kn: float
+    torque_knm: float
+    permitted_mpa: Callable[[Plate], float]
+    webs: Container[str] = ()
+    walls: Container[str] = ()
+
+
+def require_shear(made: Relaxation, shear: Shear, most_area_m2: float) -> None:
+    """The plates at any height carry F S / I, within what torsion leaves of their limit."""
+    twisting = _require_torsion(made, shear) if shear.torque_knm else {}
+    box, programme = made.box, made.programme
+    middle_m = (box.lowest_m + box.highest_m) / 2
+
+    def lumped(power: int, axis_m: float, above_m: float = -math.inf) -> Terms:
+        """As the flow's solver has it, with each longitudinal at its foot."""
+        return made.integral(
+            lambda plate: line_moment(plate, power, axis_m, above_m),
+            lambda z, _, sizes: (z > above_m) * (z - axis_m) ** power * sizes.profiles[:, 0],
+        )
+
+    def beyond(power: int, axis_m: float, more: float = 0) -> int:
+        """A variable up to a bound on how far the solver's moment exceeds the true one."""
+        true = made.moment(power, axis_m, np.minimum)
+        pairs = zip(lumped(power, axis_m), true, strict=True)
+        over = programme.variable()
+        programme.require(
+            [(over, 1), *((v, -max(a - b, 0)) for (v, a), (_, b) in pairs)], high=more
+        )
+        return over
+
+    excess = beyond(2, middle_m, most_area_m2 * (box.highest_m - middle_m) ** 2)
+    rise = beyond(1, box.highest_m)
+    # S is at most half of √(A I), and 1 / (I + e) at least 1 / I - e / I².
+    per_moment = shear.force_kn / box.most_m4
+    per_excess = per_moment * math.sqrt(most_area_m2 / box.most_m4) / 2
+
+    levels = sorted({round(z, 6) for plate in made.section.plates for z in plate.heights_m})
+    for low, high in pairwise(levels):
+        cut_m = min(max(middle_m, low + 1e-4), high - 1e-4)
+        terms = [(v, -per_moment * factor) for v, factor in lumped(1, box.highest_m, cut_m)]
+        for plate in made.section.plates:
+            if plate.heights_m[0] < cut_m < plate.heights_m[1]:
+                count = 1 if plate.on_centreline else 2
+                terms.append((made.sizes[plate.name].thickness, count * shear.permitted_mpa(plate)))
+                terms += [(twisting[plate], -count)] if plate in twisting else []
+        programme.require([*terms, (rise, per_moment), (excess, per_excess)], low=0)
+
+
+def _require_torsion(made: Relaxation, shear: Shear) -> dict[Plate, int]:
+    """Equilibrium of flows and compatibility of stresses; flow = t × stress is relaxed to its hull.
+
+    Returns, for each wall, a variable that is at least the size of its flow.
+    """
+    programme, wall = made.programme, analyse(made.section)
+    twist, sizes_of_flow = programme.variable(), {}
+    warping: dict[tuple[float, ...], int] = {}
+    balance: defaultdict[int, Terms] = defaultdict(list)
+    torque: Terms = []
+    work: Terms = []
+    for index, plate in enumerate(made.section.plates):
+        if plate.on_centreline:
+            continue
+        # The flow around a cell always runs with the torque, so only a web's may change its sense.
+        flows = wall.torsion_flow_1_m2[(wall.mesh.plate == index) & ~wall.mesh.mirrored]
+        limit, sizes = float(shear.permitted_mpa(plate)), made.sizes[plate.name]
+        least = -limit if plate.name in shear.webs or flows[0] < 0 else 0
+        most = limit if plate.name in shear.webs or flows[0] >= 0 else 0
+        least, most = made.ranges.get(plate, (least, most))
+        stress, flow = programme.variable(0, least, most), programme.variable(0, -math.inf)
+        made.stresses[plate] = stress
+        _require_product(programme, flow, sizes, stress)
+        sizes_of_flow[plate] = size = _size_of(programme, flow)
+        work.append((_energy_of(programme, size, sizes.thickness, limit), 2 * plate.width_m))
+
+        swept = sum(a[0] * b[1] - a[1] * b[0] for a, b in plate.chords)
+        slip: Terms = [(stress, plate.width_m), (twist, -swept)]
+        for sense, end in ((-1, plate.from_m), (1, plate.to_m)):
+            if end[0]:  # A symmetric section does not warp on its centreline.
+                key = tuple(round(x, 5) for x in end)
+                if key not in warping:
+                    warping[key] = programme.variable(0, -math.inf)
+                slip.append((warping[key], sense))
+                balance[warping[key]].append((flow, sense))
+        programme.require(slip, 0, 0)
+        torque.append((flow, 2 * swept))
+    for terms in balance.values():
+        programme.require(terms, 0, 0)
+    own = sum(
+        2 * p.width_m * (made.sizes[p.name].thickest_mm / 1e3) ** 3 / 3 for p in made.section.plates
+    )
+    programme.require([*torque, (twist, 1e3 * own)], low=shear.torque_knm)
+    # The work of the stresses on the flows is that of the torque on the twist.
+    programme.require([*work, (twist, -shear.torque_knm)], high=0)
+    return sizes_of_flow
+
+
+def _require_product(programme: Programme, flow: int, sizes: Sizes, stress: int) -> None:
+    """The convex hull of flow = t × stress, over the ranges of the two."""
+    least, most = programme.limits_of(stress)
+    for t, tau, sense in (
+        (sizes.thinnest_mm, least, 1),
+        (sizes.thickest_mm, most, 1),
+        (sizes.thinnest_mm, most, -1),
+        (sizes.thickest_mm, least, -1),
+    ):
+        terms = [(flow, sense), (stress, -sense * t), (sizes.thickness, -sense * tau)]
+        programme.require(terms, low=-sense * t * tau)
+
+
+def _size_of(programme: Programme, flow: int) -> int:
+    """A variable that is at least |flow|."""
+    size = programme.variable()
+    for sense in (1, -1):
+        programme.require([(size, 1), (flow, sense)], low=0)
+    return size
+
+
+def _energy_of(programme: Programme, size: int, thickness: int, limit_mpa: float) -> int:
+    """A variable for flow² / t, which is convex and so lies above its tangents."""
+    energy = programme.variable()
+    for tau in np.linspace(0, limit_mpa, _TANGENTS + 1)[1:].tolist():
+        programme.require([(energy, 1), (size, -2 * tau), (thickness, tau**2)], low=0)
+    return energy

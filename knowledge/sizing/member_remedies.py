@@ -1,0 +1,103 @@
+"""Remedies for a member that fails a check. Each finds the least that cures it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from knowledge.codes.strength_rule import LONGITUDINALS, PLATING
+from knowledge.language.rule import MATCH, NOT, REVISE, TEST, Phase, Pinned, Then, Violation, rule
+from knowledge.language.sources import OHTSUBO_KITAMURA, OWN_METHOD
+from knowledge.mechanics.section.criteria import MemberCriterion
+from knowledge.mechanics.section.hull_girder import HullGirder
+from knowledge.mechanics.section.model import Section
+from knowledge.sizing import resizing
+
+_SPACING_IS_FREE = (
+    NOT(Pinned(owner=MATCH.member, quantity="spacing_mm")),
+    NOT(Pinned(owner=MATCH.member, quantity="longitudinal_count")),
+)
+
+
+@rule(
+    Violation(subject=MATCH.member, part=PLATING, criterion=MATCH.criterion),
+    NOT(Pinned(owner=MATCH.member, quantity="thickness_mm")),
+    stage=REVISE,
+    phase=Phase.MEMBERS,
+    source=OHTSUBO_KITAMURA.at("section 4"),
+)
+def thicken_plate(
+    then: Then, member: str, criterion: MemberCriterion, hull_girder: HullGirder, section: Section
+) -> None:
+    """Take the thinnest plate, in steps of 0.5 mm, that passes the check."""
+    ladder = resizing.thickening(section, [member])
+    offer(
+        then, section, resizing.lowest_rung(_cure(criterion, member, hull_girder), section, ladder)
+    )
+
+
+@rule(
+    Violation(subject=MATCH.member, part=LONGITUDINALS, criterion=MATCH.criterion),
+    NOT(Pinned(owner=MATCH.member, quantity="profile")),
+    stage=REVISE,
+    phase=Phase.MEMBERS,
+    source=OHTSUBO_KITAMURA.at("section 4"),
+)
+def enlarge_longitudinals(
+    then: Then,
+    member: str,
+    criterion: MemberCriterion,
+    catalogue: str,
+    hull_girder: HullGirder,
+    section: Section,
+) -> None:
+    """Take the lightest heavier profile that passes the check."""
+    heavier = resizing.enlarging(section, member, catalogue)
+    offer(
+        then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, heavier)
+    )
+
+
+@rule(
+    Violation(rule=MATCH.check, subject=MATCH.member, criterion=MATCH.criterion),
+    TEST("check in ('plate_buckling', 'shear_buckling')"),
+    *_SPACING_IS_FREE,
+    stage=REVISE,
+    phase=Phase.MEMBERS,
+    source=OWN_METHOD,
+)
+def add_longitudinals(
+    then: Then, member: str, criterion: MemberCriterion, hull_girder: HullGirder, section: Section
+) -> None:
+    """Narrow the panels of a plate that buckles, with more longitudinals, 600 mm apart or more."""
+    closer = resizing.closing_up(section, member, resizing.CLOSEST_USUAL_SPACING_MM)
+    offer(
+        then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
+    )
+
+
+@rule(
+    Violation(subject=MATCH.member, part=MATCH.part, criterion=MATCH.criterion),
+    Pinned(owner=MATCH.member, quantity=MATCH.part),
+    *_SPACING_IS_FREE,
+    stage=REVISE,
+    phase=Phase.MEMBERS,
+    source=OWN_METHOD,
+)
+def relieve_pinned_scantling(
+    then: Then, member: str, criterion: MemberCriterion, hull_girder: HullGirder, section: Section
+) -> None:
+    """Where a pinned plate or profile is too weak, set the longitudinals closer, down to 450 mm."""
+    closer = resizing.closing_up(section, member, resizing.CLOSEST_SPACING_MM)
+    offer(
+        then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
+    )
+
+
+def offer(then: Then, section: Section, changes: resizing.Changes | None) -> None:
+    """Offer the changes, if a search found any, at the price of the steel that they add."""
+    if changes:
+        note = "The least that passes the check."
+        then.offer(changes, resizing.added_steel_cm2(section, changes), note)
+
+
+def _cure(criterion: MemberCriterion, member: str, girder: HullGirder) -> Callable[[Section], bool]:
+    return partial(criterion.holds, member, girder=girder)

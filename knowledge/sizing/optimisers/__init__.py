@@ -1,0 +1,1 @@
+"""Searches for the cheapest section that passes every criterion."""

@@ -1,0 +1,120 @@
+"""The `annealing` optimiser: a section's scantlings and double bottom as a point to anneal."""
+
+import math
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+from knowledge.language.outside import Progress
+from knowledge.mechanics.search.annealing import Point, anneal
+from knowledge.mechanics.section.criteria import Failure
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.sizing.optimisers.full import Optimum, Relaid
+from knowledge.sizing.optimisers.problem import Problem
+from knowledge.sizing.resizing import Changes, resized
+
+_HEIGHT = "double_bottom_height_m"
+_PENALTY, _FINE = 2.5, 3e-3
+
+
+def annealed(
+    problem: Problem,
+    heights_m: Sequence[float],
+    relaid: Relaid,
+    moves: int,
+    seed: int,
+    progress: Progress,
+) -> Optimum | None:
+    """`heights_m` are the double bottoms to try, the present one first."""
+    designs = _Designs(problem, heights_m, relaid)
+    counts = [len(values) for values in designs.lists.values()]
+    best = anneal(_Energy(designs), counts, designs.start, moves, seed, progress)
+    return designs.at(best) if best else None
+
+
+class _Designs:
+    """A point holds a place in each of the `lists` of values."""
+
+    def __init__(self, problem: Problem, heights_m: Sequence[float], relaid: Relaid) -> None:
+        self.problem = problem
+        present = {_HEIGHT: heights_m[0], **problem.changes_to(problem.section)}
+        lists: dict[str, Sequence[object]] = {_HEIGHT: sorted(heights_m)}
+        for member, freedom in problem.freedoms.items():
+            most_mm = 2.5 * problem.section.thickness_mm(member)
+            lists[f"{member}.thickness_mm"] = [t for t in freedom.thicknesses_mm if t <= most_mm]
+            lists[f"{member}.spacing_mm"] = freedom.spacings_mm
+            lists[f"{member}.profile"] = [profile.name for profile in freedom.profiles]
+        self.lists = {name: values for name, values in lists.items() if name in present}
+        self.start = tuple(_nearest(problem, n, v, present[n]) for n, v in self.lists.items())
+        self._problem_at = cache(lambda h: problem if h == heights_m[0] else relaid({_HEIGHT: h}))
+        self._plates_of = lru_cache(maxsize=4096)(_plates_of)
+
+    def at(self, point: Point) -> Optimum | None:
+        values: Changes = {
+            name: listed[place]
+            for (name, listed), place in zip(self.lists.items(), point, strict=True)
+        }
+        if (problem := self._problem_at(values[_HEIGHT])) is None:
+            return None
+        plates = (
+            plate
+            for member in problem.section.members
+            for plate in self._plates_of(problem, member, *map(values.get, _names_of(member)))
+        )
+        layout = {} if problem is self.problem else {_HEIGHT: values[_HEIGHT]}
+        return Optimum(layout, problem, Section(tuple(plates)))
+
+
+class _Energy:
+    """A design's cost, with a penalty for each check that it fails."""
+
+    def __init__(self, designs: _Designs) -> None:
+        self._designs = designs
+        self._start_cost = designs.problem.prices.of(designs.problem.section)
+        self._accepted = set[Plate]()
+        self._lowest = math.inf
+
+    def __call__(self, point: Point, ceiling: float) -> tuple[float, bool]:
+        if (trial := self._designs.at(point)) is None:
+            return math.inf, False
+        level = cost = trial.cost
+        members = trial.section.members
+        # Most trials fail in a member just changed; slow checks matter only to a new best design.
+        changed = [member for member, plates in members.items() if plates[0] not in self._accepted]
+        failures = trial.problem.criteria.failures(trial.section, changed, slow=cost < self._lowest)
+        while level <= ceiling and (failure := next(failures, None)):
+            level += self._penalty(trial, failure)
+        if level <= ceiling:
+            self._accepted = {plates[0] for plates in members.values()}
+            if level == cost:
+                self._lowest = min(self._lowest, cost)
+        return level, level == cost
+
+    def _penalty(self, trial: Optimum, failure: Failure) -> float:
+        """Somewhat more than a cure would cost, so that a failing design can be crossed."""
+        if plates := trial.section.members.get(failure.member):
+            steel = trial.problem.prices.of_plates(plates, trial.section)
+        else:
+            steel = self._start_cost / 2
+        return _PENALTY * steel * (failure.verdict.utilisation - 1) + _FINE * self._start_cost
+
+
+def _plates_of(problem: Problem, member: str, *sizes: object) -> list[Plate]:
+    changes = dict(zip(_names_of(member), sizes, strict=True))
+    return resized(problem.section, changes).members[member]
+
+
+def _names_of(member: str) -> tuple[str, ...]:
+    return tuple(f"{member}.{quantity}" for quantity in ("thickness_mm", "spacing_mm", "profile"))
+
+
+def _nearest(problem: Problem, name: str, values: Sequence[object], value: object) -> int:
+    """A start value off the steps or the catalogue becomes the next heavier, or the heaviest."""
+    if value in values:
+        return values.index(value)
+    member = name.rpartition(".")[0]
+    plate, freedom = problem.section.members[member][0], problem.freedoms[member]
+    if isinstance(value, str) and plate.profile:
+        lighter = sum(each.area_cm2 < plate.profile.area_cm2 for each in freedom.profiles)
+    else:
+        lighter = sum(each < plate.thickness_mm for each in freedom.thicknesses_mm)
+    return min(lighter, len(values) - 1)

@@ -1,0 +1,197 @@
+"""Changing the scantlings of a section, and searching the steps that a yard can build."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from facts.schemas.ship import SPACING_RANGE_MM, THICKNESS_RANGE_MM
+from knowledge.mechanics.section.bulb_flats import is_small_bulb, small_bulb_flats
+from knowledge.mechanics.section.catalogue import choices, profile_named
+from knowledge.mechanics.section.criteria import Criteria, Link
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.profile import Profile
+
+PLATE_STEP_MM = 0.5
+# Our own estimates of what a yard would still build.
+THINNEST_PLATE_MM = 6.0
+CLOSEST_USUAL_SPACING_MM = 600
+CLOSEST_SPACING_MM = 450
+
+Changes = dict[str, Any]
+
+
+def resized(section: Section, changes: Mapping[str, Any]) -> Section:
+    """The section with new scantlings, named as in a case: `deck.thickness_mm` and so on."""
+    changed = {name.rpartition(".")[0] for name in changes}
+    plates = (_resized(p, changes) if p.name in changed else p for p in section.plates)
+    return replace(section, plates=tuple(plates))
+
+
+def _resized(plate: Plate, changes: Mapping[str, Any]) -> Plate:
+    fields: dict[str, Any] = {}
+    if thickness_mm := changes.get(f"{plate.name}.thickness_mm"):
+        fields["thickness_mm"] = thickness_mm
+    if profile := changes.get(f"{plate.name}.profile"):
+        fields["profile"] = profile_named(profile)
+    if spacing_mm := changes.get(f"{plate.name}.spacing_mm"):
+        fields["positions_m"] = positions_m(plate, spacing_mm)
+    return replace(plate, **fields)
+
+
+def positions_m(plate: Plate, spacing_mm: float) -> tuple[float, ...]:
+    """Longitudinals spread evenly, no further apart than the spacing. Any at an edge stay."""
+    panels = _panel_count(plate, spacing_mm)
+    inner = (plate.width_m * place / panels for place in range(1, panels))
+    edges = (position for position in plate.positions_m if position in (0, plate.width_m))
+    return tuple(sorted((*inner, *edges)))
+
+
+def _panel_count(plate: Plate, spacing_mm: float) -> int:
+    return math.ceil(1e3 * plate.width_m / spacing_mm - 1e-9)
+
+
+def longitudinal_count(plates: Iterable[Plate], spacing_mm: float) -> int:
+    return sum(len(positions_m(plate, spacing_mm)) for plate in plates)
+
+
+def even_spacing_mm(plates: Iterable[Plate], spacing_mm: float) -> float:
+    """The widest panel that results from a greatest spacing, in whole millimetres."""
+    widest = max(1e3 * plate.width_m / _panel_count(plate, spacing_mm) for plate in plates)
+    return float(max(min(math.ceil(widest - 1e-6), spacing_mm), SPACING_RANGE_MM[0]))
+
+
+def spacings_mm(plates: Sequence[Plate], closest_mm: float) -> list[float]:
+    """Each spacing that gives a member another number of longitudinals, widest first."""
+    spacings = [even_spacing_mm(plates, SPACING_RANGE_MM[1])]
+    while closest_mm <= (closer := even_spacing_mm(plates, spacings[-1] - 1)) < spacings[-1]:
+        spacings.append(closer)
+    return spacings
+
+
+def thicker_mm(thickness_mm: float) -> list[float]:
+    """The plate thicknesses above one, in steps."""
+    first, last = int(thickness_mm / PLATE_STEP_MM) + 1, int(THICKNESS_RANGE_MM[1] / PLATE_STEP_MM)
+    return [step * PLATE_STEP_MM for step in range(first, last + 1)]
+
+
+def thinner_mm(thickness_mm: float) -> list[float]:
+    """The plate thicknesses below one, in steps, thinnest first."""
+    return [t for t in thicker_mm(THINNEST_PLATE_MM - PLATE_STEP_MM) if t < thickness_mm]
+
+
+def profiles_for(member: str, catalogue: str) -> tuple[Profile, ...]:
+    """As in Ohtsubo and Kitamura's paper, the deck has large flat bars of its own."""
+    return choices("deck" if member == "deck" and catalogue in ("all", "paper") else catalogue)
+
+
+def added_steel_cm2(section: Section, changes: Mapping[str, Any]) -> float:
+    return 1e4 * (resized(section, changes).properties.area_m2 - section.properties.area_m2)
+
+
+def first_that(
+    holds: Callable[[Section], bool], section: Section, candidates: Iterable[Changes]
+) -> Changes | None:
+    return next((each for each in candidates if holds(resized(section, each))), None)
+
+
+def lowest_rung(
+    holds: Callable[[Section], bool], section: Section, ladder: Sequence[Changes]
+) -> Changes | None:
+    """Like `first_that`, by bisection, for candidates of which each is stronger than the last."""
+    rung = bisect_left(ladder, True, key=lambda each: holds(resized(section, each)))
+    return ladder[rung] if rung < len(ladder) else None
+
+
+def thickening(section: Section, members: Sequence[str]) -> list[Changes]:
+    """A ladder on which the members all gain one step at a time."""
+    steps = (thicker_mm(section.thickness_mm(member)) for member in members)
+    names = [f"{member}.thickness_mm" for member in members]
+    return [dict(zip(names, rung, strict=True)) for rung in zip(*steps, strict=False)]
+
+
+def kept_up(section: Section, changes: Changes, links: Sequence[Link]) -> Changes:
+    """New thicknesses, with those of the strakes that have to follow them."""
+    now = {name.rpartition(".")[0]: thickness for name, thickness in changes.items()}
+    leaders = list(now)
+    for leader in leaders:
+        for link in (link for link in links if link.other == leader):
+            needed_mm = math.ceil(link.share * now[leader] / PLATE_STEP_MM - 1e-9) * PLATE_STEP_MM
+            if now.get(link.member, section.thickness_mm(link.member)) < link.share * now[leader]:
+                now[link.member] = needed_mm
+                leaders.append(link.member)
+    return {f"{member}.thickness_mm": thickness for member, thickness in now.items()}
+
+
+def enlarging(section: Section, member: str, catalogue: str) -> list[Changes]:
+    """Each heavier profile for a member's longitudinals, lightest first."""
+    present = section.members[member][0].profile
+    heavier = _heavier(present, member, catalogue) if present else []
+    return [{f"{member}.profile": profile.name} for profile in heavier]
+
+
+def _heavier(present: Profile, member: str, catalogue: str) -> list[Profile]:
+    """A bulb below the catalogues' sizes first grows within its own series."""
+    profiles = profiles_for(member, catalogue)
+    if is_small_bulb(present) and catalogue in ("all", "bulb"):
+        profiles = (*small_bulb_flats(), *choices(catalogue))
+    heavier = (profile for profile in profiles if profile.area_cm2 > present.area_cm2)
+    return sorted(heavier, key=lambda profile: profile.area_cm2)
+
+
+def closing_up(section: Section, member: str, closest_mm: float) -> list[Changes]:
+    """Each closer spacing of a member's longitudinals, widest first."""
+    plates = section.members[member]
+    present_mm = 1e3 * max(plate.spacing_m for plate in plates)
+    closer = (spacing for spacing in spacings_mm(plates, closest_mm) if spacing < present_mm - 1e-6)
+    return [{f"{member}.spacing_mm": spacing} for spacing in closer if plates[0].profile]
+
+
+def trimmed(
+    section: Section,
+    criteria: Criteria,
+    fixed: Container[str],
+    catalogue: str,
+    floor: Section | None = None,
+) -> Changes:
+    """Changes that leave no plate or profile able to be lighter while all criteria hold.
+
+    None becomes lighter than it is in the `floor`.
+    """
+    changes: Changes = {}
+    while True:
+        before = section
+        for member in section.members:
+            least = floor.members[member][0] if floor else None
+            for name, lighter in _lighter(section.members[member][0], catalogue, least):
+                if name not in fixed and (found := _lightest(section, criteria, name, lighter)):
+                    changes |= found
+                    section = resized(section, found)
+        if section is before:
+            return changes
+
+
+def _lighter(plate: Plate, catalogue: str, least: Plate | None) -> Iterator[tuple[str, list[Any]]]:
+    thinner = thinner_mm(plate.thickness_mm)
+    if least:
+        thinner = [least.thickness_mm, *(t for t in thinner if t > least.thickness_mm)]
+    yield f"{plate.name}.thickness_mm", [t for t in thinner if t < plate.thickness_mm][-1:]
+    if plate.profile:
+        profiles = list(profiles_for(plate.name, catalogue))
+        if least and (given := least.profile):
+            profiles = [given, *_heavier(given, plate.name, catalogue)]
+        yield (
+            f"{plate.name}.profile",
+            [p.name for p in profiles if p.area_cm2 < plate.profile.area_cm2],
+        )
+
+
+def _lightest(section: Section, criteria: Criteria, name: str, values: list[Any]) -> Changes | None:
+    member, girder = name.rpartition(".")[0], criteria.loads.on(section)
+
+    def holds(trial: Section) -> bool:
+        # Most candidates fail in the member itself, which is far quicker to find out.
+        return criteria.member_holds(member, trial, girder) and criteria.all_hold(trial)
+
+    return first_that(holds, section, ({name: value} for value in values))

@@ -1,1 +1,0 @@
-"""Rules that set up the sea, find extreme stresses and check them."""
