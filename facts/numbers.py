@@ -3,11 +3,12 @@
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from facts.units import worth
 
 _TYPED = re.compile(r"([+-]?[\d.,](?:[\d.,_' ]*[\d.,])?)(e[+-]?\d+|d[+-]\d+)?\s*(\D.*)?")
+_NAMES_LISTED = 4
 _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,_' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
 
@@ -81,3 +82,8 @@ def first_few(items: Sequence[str], most: int | None, separator: str = ", ") -> 
 def typed(value: object) -> str:
     """A value as it would be typed to give just that value."""
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def listed(names: Iterable[str]) -> str:
+    """The first few of some names, each once, for a sentence."""
+    return first_few(list(dict.fromkeys(names)), _NAMES_LISTED)

@@ -7,27 +7,23 @@ optimisers try their candidates on that, so a requirement is stated in one place
 import inspect
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial
-from operator import attrgetter
 from typing import Any
 
 from facts.errors import RuleError, did_you_mean
 from facts.statements import HULL_GIRDER
 from facts.vocabulary import CRITERION
-from knowledge.codes.korean_register.formulas import modulus_cm3
 from knowledge.language.rule import DIAGNOSE, Phase, Rule, Then, formula, make_rule
 from knowledge.language.then import Finding
-from knowledge.language.verdict import Verdict, at_least
+from knowledge.language.verdict import UTILISATION, Verdict, at_least
 from knowledge.mechanics.section.criteria import GirderCriterion, Link, MemberCriterion
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
-from knowledge.mechanics.section.profile import Profile
 
 # What a violation concerns: the quantity of a member that cures it.
 PLATING = "thickness_mm"
 LONGITUDINALS = "profile"
 _SHARE_OF_HULL_GIRDER = "share of the hull girder"
 
-_UTILISATION = attrgetter("utilisation")
 _OF_THE_CANDIDATE = ("plate", "profile", "arrangement", "section", "hull_girder")
 
 
@@ -108,14 +104,14 @@ def girder_rule(
                 return {HULL_GIRDER: found} if isinstance(found, Verdict) else found
 
             def governing(candidate: Section, girder: HullGirder) -> Verdict:
-                return max(verdicts(candidate, girder).values(), key=_UTILISATION)
+                return max(verdicts(candidate, girder).values(), key=UTILISATION)
 
             criterion = GirderCriterion(
                 judge.__name__, girder_loads, governing, slow, of_bending, barring
             )
             then.derive(CRITERION + judge.__name__, criterion)
             found = verdicts(section, girder_loads.on(section))
-            worst = max(found.values(), key=_UTILISATION)
+            worst = max(found.values(), key=UTILISATION)
             for subject, verdict in found.items():
                 part = HULL_GIRDER if verdict is worst else _SHARE_OF_HULL_GIRDER
                 then.report(Finding(subject, verdict, part, criterion))
@@ -128,10 +124,6 @@ def girder_rule(
 
 def thick_enough(plate: Plate, required_mm: float) -> Verdict:
     return at_least(plate.thickness_mm, required_mm, "mm", "gross")
-
-
-def stiff_enough(plate: Plate, profile: Profile, *required_cm3: float) -> Verdict:
-    return at_least(modulus_cm3(plate, profile), max(required_cm3), "cm³", "gross")
 
 
 def _apply(

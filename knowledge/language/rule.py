@@ -51,6 +51,7 @@ __all__ = [
     "every",
     "formula",
     "known",
+    "only_for",
     "round_up",
     "rule",
     "unknown",
@@ -104,6 +105,7 @@ class Rule:
     action: Callable[..., None]
     place: str
     slow: bool = False
+    applies_to: str = ""
 
     @property
     def priority(self) -> tuple[bool, Phase, Stage]:
@@ -135,6 +137,11 @@ def rule(
         )
 
     return define
+
+
+def only_for(ships: str) -> Callable[[Rule], Rule]:
+    """For a clause that applies to other ships than the rest of its chapter."""
+    return lambda clause: replace(clause, applies_to=ships)
 
 
 def make_rule(

@@ -42,6 +42,11 @@ class RuleBase:
     left_out: tuple[str, ...] = ()
     replacements: tuple[Rule, ...] = ()
 
+    def __post_init__(self) -> None:
+        if self.rule_sets and not self.vocabulary.find(RULE_SET):
+            choice = Variable(RULE_SET, "the rule books to apply", choices=tuple(self.rule_sets))
+            object.__setattr__(self, "vocabulary", Vocabulary([*self.vocabulary, choice]))
+
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
         name = self.rule_set or next(iter(self.rule_sets), None)

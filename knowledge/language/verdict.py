@@ -1,5 +1,6 @@
 """What is provided, set against what is required."""
 
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 Basis = Literal["gross", "net"] | None
@@ -31,6 +32,9 @@ class Verdict(NamedTuple):
     @property
     def ok(self) -> bool:
         return self.utilisation <= 1 + _ROUNDING
+
+
+UTILISATION = attrgetter("utilisation")
 
 
 def at_least(provided: float, required: float, unit: str = "", basis: Basis = None) -> Verdict:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 from facts.errors import InputError
 from facts.schemas.ship import SPACING_RANGE_MM
-from knowledge.codes.korean_register.formulas import tank_minimum_mm
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -17,11 +16,10 @@ from knowledge.language.rule import (
     Value,
     Violation,
     every,
-    formula,
     round_up,
     rule,
 )
-from knowledge.language.sources import KR, OHTSUBO_KITAMURA, OWN_METHOD, UR_S4
+from knowledge.language.sources import OHTSUBO_KITAMURA, OWN_METHOD
 from knowledge.mechanics.section.catalogue import profile_named
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.steel import STEELS
@@ -50,12 +48,6 @@ def refuse_stronger_zone(then: Then, zones: Mapping[str, str], steel: str) -> No
             )
 
 
-@rule(stage=DERIVE, phase=Phase.MEMBERS, source=f"{UR_S4}, and UR S33 for grade 47")
-def find_material_factor(then: Then, steel: str) -> None:
-    """The hull's steel sets the material factor k."""
-    then.derive("material_factor", STEELS[steel].material_factor)
-
-
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
 def assume_catalogue(then: Then) -> None:
     """Longitudinals come from any catalogue, and are built-up tees beyond those."""
@@ -66,18 +58,6 @@ def assume_catalogue(then: Then) -> None:
 def assume_baseline(then: Then) -> None:
     """Heights are from the bottom plating."""
     then.assume("baseline_m", 0.0)
-
-
-@rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 402"))
-def propose_standard_spacing(then: Then, length_m: float) -> None:
-    """The standard spacing of longitudinals grows with the length, up to a metre."""
-    then.propose("spacing_mm", formula("round(min(2 * L + 550, 1000))", L=length_m))
-
-
-@rule(Member(name=MATCH.member), stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 7 Ch 3 106"))
-def propose_thickness(then: Then, member: str, length_m: float) -> None:
-    """Each plate starts at the least thickness of tank structure for the ship's length."""
-    then.propose(f"{member}.thickness_mm", tank_minimum_mm(length_m))
 
 
 @rule(

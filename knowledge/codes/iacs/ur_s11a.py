@@ -1,13 +1,55 @@
-"""The ultimate strength of the hull girder."""
+"""IACS UR S11A: a container ship's wave loads, and the hull girder's ultimate strength."""
 
+from knowledge.codes.scope import CONTAINER_SHIPS
 from knowledge.codes.strength_rule import girder_rule
-from knowledge.language.rule import DERIVE, TEST, Phase, Then, formula, rule
+from knowledge.language.formula import Figure
+from knowledge.language.rule import DERIVE, TEST, Phase, Then, Value, formula, only_for, rule
 from knowledge.language.sources import UR_S11A
 from knowledge.language.verdict import Verdict, at_least
 from knowledge.mechanics.section.collapse import collapse_of
 from knowledge.mechanics.section.model import Section
 
 _CRITERION = f"{UR_S11A.at('S11A.5')}, which is for container ships; we apply it to all"
+
+
+_S11A = Value(name="wave_loads", value="S11A")
+
+
+@only_for(CONTAINER_SHIPS)
+@rule(_S11A, stage=DERIVE, source=UR_S11A.at("S11A.2.3"))
+def find_s11a_wave_loads(
+    then: Then,
+    length_m: float,
+    breadth_m: float,
+    draught_m: float,
+    block_coefficient: float,
+    waterplane_coefficient: float,
+    bow_flare_coefficient: float,
+) -> None:
+    """UR S11A's moments and midship shear force follow from the waterplane and the bow's flare."""
+    ship = {"L": length_m, "B": breadth_m, "Cw": waterplane_coefficient}
+    hog = formula("min(0.3 * Cb / Cw * sqrt(T), 1.1)", Cb=block_coefficient, T=draught_m, **ship)
+    sag = formula(
+        "max(4.5 * (1 + 0.2 * fBow) / (Cw * sqrt(Cb) * L**0.3), 1)",
+        fBow=bow_flare_coefficient,
+        Cb=block_coefficient,
+        **ship,
+    )
+    for name, factor in (("wave_hogging_knm", hog), ("wave_sagging_knm", sag)):
+        moment = "1.5 * 0.85 * L**3 * C * Cw * (B / L)**0.8 * f"
+        then.derive(name, formula(moment, C=_wave_parameter(315, ship), f=factor, **ship))
+    shear = "4 * 0.85 * L**2 * C * Cw * (B / L)**0.8"
+    then.derive("wave_shear_kn", formula(shear, C=_wave_parameter(330, ship), **ship))
+    then.warn_outside("L/B", length_m / breadth_m, "UR S11A", low=5, high=9)
+    then.warn_outside("B/T", breadth_m / draught_m, "UR S11A", low=2, high=6)
+    then.warn_outside("block_coefficient", block_coefficient, "UR S11A", low=0.55, high=0.9)
+
+
+def _wave_parameter(reference_m: float, ship: dict[str, float]) -> Figure:
+    reference = formula(f"{reference_m} * Cw**-1.3", Cw=ship["Cw"])
+    if ship["L"] <= reference:
+        return formula("1 - 1.5 * (1 - sqrt(L / Lref))**2.2", L=ship["L"], Lref=reference)
+    return formula("1 - 0.45 * (sqrt(L / Lref) - 1)**1.7", L=ship["L"], Lref=reference)
 
 
 def is_framed(section: Section) -> bool:

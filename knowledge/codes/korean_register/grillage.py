@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from knowledge.codes.korean_register.formulas import symbols
+from knowledge.codes.korean_register.pt3_ch01_general import bottom_ratio, symbols
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate
@@ -52,7 +52,7 @@ class Grillage(ABC):
     def flange_mm(self, plate: Plate, girder: HullGirder) -> Figure:
         """Of the bottom or the inner bottom."""
         share, sizes = 10.6 if plate.name == "inner_bottom" else 15, self._symbols(plate)
-        alpha = formula(f"13.8 / (24 - {share} * fB * K)", fB=girder.bottom_ratio, K=sizes["K"])
+        alpha = formula(f"13.8 / (24 - {share} * fB * K)", fB=bottom_ratio(girder), K=sizes["K"])
         return formula("C * K * B**2 * d / d0 + 1.5", C=self.bending_coefficient(alpha), **sizes)
 
     def _symbols(self, plate: Plate) -> dict[str, float]:

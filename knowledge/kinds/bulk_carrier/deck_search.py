@@ -6,7 +6,7 @@ from functools import partial
 from itertools import product
 
 from facts.numbers import show
-from knowledge.codes.korean_register.formulas import SHEER_STRAKE_TO_DECK
+from knowledge.codes.korean_register.pt3_ch04_shell import SHEER_STRAKE_TO_DECK
 from knowledge.language.formula import round_up
 from knowledge.mechanics.section.criteria import Criteria
 from knowledge.mechanics.section.model import Section

@@ -1,9 +1,8 @@
 """Diagnosis of the principal dimensions."""
 
-from knowledge.language.rule import DIAGNOSE, MATCH, TEST, Pinned, Then, formula, known, rule
+from knowledge.language.rule import DIAGNOSE, MATCH, Pinned, Then, formula, known, rule
 from knowledge.language.sources import (
     CONCEPT_MODEL,
-    LOAD_LINES,
     OHTSUBO_KITAMURA,
     OWN_METHOD,
     SIZE_LIMITS,
@@ -33,22 +32,6 @@ def draught_limit(then: Then, limit: float, draught_m: float) -> None:
 def deadweight(then: Then, deadweight_capacity_t: float, deadweight_t: float) -> None:
     """The ship carries the deadweight that is asked of her."""
     then.check("deadweight_capacity_t", deadweight_capacity_t, at_least=deadweight_t)
-
-
-@rule(stage=DIAGNOSE, source=LOAD_LINES.at("regulation 27"))
-def freeboard(then: Then, freeboard_m: float, freeboard_required_m: float) -> None:
-    """The freeboard is at least that of the Load Line Convention."""
-    then.check("freeboard_m", freeboard_m, at_least=freeboard_required_m)
-
-
-@rule(
-    TEST("freeboard_type == 'B-60' and length_m <= 100"),
-    stage=DIAGNOSE,
-    source=LOAD_LINES.at("regulation 27(8)"),
-)
-def range_of_reduced_freeboard(then: Then, freeboard_type: str, length_m: float) -> None:
-    """Only a ship of over 100 m may have a reduced freeboard."""
-    then.warn(f"length_m = {length_m:g}, but a {freeboard_type} ship must be over 100 m long.")
 
 
 @rule(Pinned(name="freeboard_m", value=MATCH.given), stage=DIAGNOSE, source=OWN_METHOD)

@@ -1,7 +1,6 @@
 """Given holds, cargo and arrangement, held against the hull and against our estimates."""
 
 from facts.numbers import show
-from knowledge.kinds.bulk_carrier.layout import Outline
 from knowledge.language.plausibility import Band, beside_estimate, question, question_range
 from knowledge.language.rule import (
     DIAGNOSE,
@@ -16,6 +15,7 @@ from knowledge.language.rule import (
     rule,
 )
 from knowledge.language.sources import KR, OWN_METHOD, own_estimate
+from knowledge.mechanics.section.single_skin import SingleSkin
 
 _MOST_SHARE_OF_LENGTH = 0.9
 _ENDS = own_estimate("the peaks and the engine room take at least a tenth of the length")
@@ -61,7 +61,7 @@ def drop_holds(then: Then, hold_length_m: float, length_m: float) -> None:
 
 
 @rule(Pinned(name="hold_volume_m3"), stage=DIAGNOSE, phase=Phase.MEMBERS, source=_ENDS)
-def holds_fit_hull(then: Then, hold_volume_m3: float, outline: Outline, length_m: float) -> None:
+def holds_fit_hull(then: Then, hold_volume_m3: float, outline: SingleSkin, length_m: float) -> None:
     """A given hold volume fits in the box between tank top and deck, over nine tenths of the
     length."""
     box = formula(
@@ -81,7 +81,7 @@ def holds_fit_hull(then: Then, hold_volume_m3: float, outline: Outline, length_m
     source=OWN_METHOD,
 )
 def volume_fits_holds(
-    then: Then, hold_volume_m3: float, outline: Outline, hold_count: int, hold_length_m: float
+    then: Then, hold_volume_m3: float, outline: SingleSkin, hold_count: int, hold_length_m: float
 ) -> None:
     """A given hold volume fits between tank top and deck, over the holds' given length."""
     box = formula(

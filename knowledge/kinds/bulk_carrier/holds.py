@@ -1,8 +1,8 @@
 """The holds and the tanks around them. These settle together with the principal dimensions."""
 
-from knowledge.kinds.bulk_carrier.layout import Outline
 from knowledge.language.rule import DERIVE, DIAGNOSE, Then, formula, rule
-from knowledge.language.sources import KR, OHTSUBO_KITAMURA, own_estimate
+from knowledge.language.sources import OHTSUBO_KITAMURA, own_estimate
+from knowledge.mechanics.section.single_skin import SingleSkin
 
 _USUAL_ARRANGEMENT = own_estimate("the usual arrangement of bulk carriers")
 
@@ -46,12 +46,6 @@ def propose_hatch(then: Then, breadth_m: float) -> None:
     then.propose("hatch_breadth_m", formula("round(0.45 * B, 1)", B=breadth_m))
 
 
-@rule(stage=DERIVE, source=KR.at("Pt 3 Ch 10 101"))
-def propose_camber(then: Then, breadth_m: float) -> None:
-    """The deck has the standard camber."""
-    then.propose("camber_m", formula("round(0.02 * B, 2)", B=breadth_m))
-
-
 @rule(stage=DERIVE, source=_USUAL_ARRANGEMENT)
 def propose_topside_angle(
     then: Then, breadth_m: float, hatch_breadth_m: float, depth_m: float
@@ -81,7 +75,7 @@ def draw_outline(
 ) -> None:
     """Double bottom, hoppers, topside tanks and hatch bound the hold. The strake under the
     hatch coaming is a twentieth of the depth, and at most 0.8 m."""
-    outline = Outline(
+    outline = SingleSkin(
         breadth_m,
         depth_m,
         double_bottom_height_m,
@@ -110,7 +104,7 @@ def estimate_hold_length(then: Then, length_m: float, hold_count: int) -> None:
 
 @rule(stage=DERIVE, source=own_estimate("the end holds taper about half as much as the hull"))
 def estimate_hold_volume(
-    then: Then, outline: Outline, hold_count: int, hold_length_m: float, block_coefficient: float
+    then: Then, outline: SingleSkin, hold_count: int, hold_length_m: float, block_coefficient: float
 ) -> None:
     """The holds' volume is their midship area times their length, less what the ends lose."""
     volume = formula(
@@ -127,17 +121,4 @@ def estimate_hold_volume(
 def double_bottom_height(then: Then, breadth_m: float, double_bottom_height_m: float) -> None:
     """The double bottom is at least a sixteenth of the breadth high."""
     least = formula("B / 16", B=breadth_m)
-    then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
-
-
-@rule(stage=DIAGNOSE, source=KR.at("Pt 7 Ch 3 302"))
-def centre_girder_depth(
-    then: Then,
-    hold_length_m: float,
-    breadth_m: float,
-    depth_m: float,
-    double_bottom_height_m: float,
-) -> None:
-    """The centre girder is deep enough for the size of a hold."""
-    least = formula("0.015 * sqrt(l * B * D)", l=hold_length_m, B=breadth_m, D=depth_m)
     then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)

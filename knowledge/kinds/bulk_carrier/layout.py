@@ -4,85 +4,14 @@ import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from facts.numbers import show
-from knowledge.codes.korean_register.formulas import AIR_PIPE_HEIGHT_M, keel_half_breadth_m
-from knowledge.language.formula import Figure, formula
+from knowledge.codes.korean_register.pt3_ch04_shell import keel_half_breadth_m
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.single_skin import SingleSkin
 from knowledge.mechanics.section.steel import Steel
 
 # A strake narrower than this could not be built, or would carry no longitudinal.
 _NARROWEST_M = 0.3
-
-
-@dataclass(frozen=True)
-class Outline:
-    """The port half of the hold, and of the tanks around it."""
-
-    breadth_m: float
-    depth_m: float
-    double_bottom_height_m: float
-    hopper_breadth_m: float
-    hopper_angle_deg: float
-    topside_angle_deg: float
-    hatch_breadth_m: float
-    camber_m: float
-    bilge_radius_m: float
-    hatch_side_depth_m: float
-
-    @property
-    def hopper_toe_y_m(self) -> float:
-        return self.breadth_m / 2 - self.hopper_breadth_m
-
-    @property
-    def hopper_top_m(self) -> float:
-        rise_m = self.hopper_breadth_m * math.tan(math.radians(self.hopper_angle_deg))
-        return self.double_bottom_height_m + rise_m
-
-    @property
-    def hopper_girth_m(self) -> float:
-        """Around the hopper tank: sloping plate, girder and shell."""
-        slope_m = self.hopper_breadth_m / math.cos(math.radians(self.hopper_angle_deg))
-        shell_m = (
-            self.hopper_breadth_m + self.hopper_top_m - (2 - math.pi / 2) * self.bilge_radius_m
-        )
-        return slope_m + self.double_bottom_height_m + shell_m
-
-    @property
-    def crown_m(self) -> float:
-        """The height of the deck at the hatch, and so at the centreline."""
-        return self.depth_m + self.camber_m
-
-    @property
-    def cargo_height_m(self) -> float:
-        return self.crown_m - self.double_bottom_height_m
-
-    @property
-    def topside_breadth_m(self) -> float:
-        return (self.breadth_m - self.hatch_breadth_m) / 2
-
-    @property
-    def topside_foot_m(self) -> float:
-        fall_m = self.topside_breadth_m * math.tan(math.radians(self.topside_angle_deg))
-        return self.crown_m - self.hatch_side_depth_m - fall_m
-
-    def topside_head_m(self, height_m: float) -> Figure:
-        """To the top of the air pipe, and at least half the tank's breadth (KR Pt 7 Ch 3 502)."""
-        pipe_m = self.crown_m + AIR_PIPE_HEIGHT_M
-        return formula("max(zpipe - z, b / 2)", zpipe=pipe_m, z=height_m, b=self.topside_breadth_m)
-
-    @property
-    def hold_area_m2(self) -> float:
-        """Across the whole ship, below the deck."""
-        hoppers = self.hopper_breadth_m * (self.hopper_top_m - self.double_bottom_height_m)
-        beside_hatch_m = self.hatch_side_depth_m + self.crown_m - self.topside_foot_m
-        topsides = self.topside_breadth_m * beside_hatch_m
-        # A hull that is still being sized may leave no hold; the volume check then deepens it.
-        return max(self.breadth_m * self.cargo_height_m - hoppers - topsides, 1.0)
-
-    def __str__(self) -> str:
-        hopper, topside = show(self.hopper_top_m), show(self.topside_foot_m)
-        return f"hopper up to {hopper} m, topside tank down to {topside} m"
 
 
 @dataclass(frozen=True)
@@ -94,7 +23,7 @@ class Framing:
     sheer_strake_breadth_m: float
 
 
-def fault_in(outline: Outline, framing: Framing, length_m: float) -> tuple[str, str] | None:
+def fault_in(outline: SingleSkin, framing: Framing, length_m: float) -> tuple[str, str] | None:
     """The variable to blame and the cause, if the parts of the section do not fit together."""
     o = outline
     bay_m = o.hopper_toe_y_m / framing.side_girder_count
@@ -113,7 +42,7 @@ def fault_in(outline: Outline, framing: Framing, length_m: float) -> tuple[str, 
     return None
 
 
-def lay_out(outline: Outline, framing: Framing, length_m: float, steel: Steel) -> Section:
+def lay_out(outline: SingleSkin, framing: Framing, length_m: float, steel: Steel) -> Section:
     """The plates, not yet sized, each running so that its longitudinals stand in the tank.
 
     A seam that no girder or tank boundary supports has a longitudinal on it.

@@ -1,8 +1,7 @@
 """First guesses at the dimensions, and what follows from any set of them."""
 
-from knowledge.codes.imo import freeboard_formulas as freeboard
 from knowledge.language.rule import DERIVE, Then, formula, round_up, rule
-from knowledge.language.sources import CONCEPT_MODEL, LOAD_LINES, UR_S2, VENTURA, own_estimate
+from knowledge.language.sources import CONCEPT_MODEL, VENTURA, own_estimate
 from knowledge.mechanics.dimensions import estimates
 from knowledge.mechanics.dimensions.estimates import STEP_M
 
@@ -41,15 +40,6 @@ def find_froude_number(then: Then, speed_kn: float, length_m: float) -> None:
 def propose_block_coefficient(then: Then, froude_number: float) -> None:
     """The faster a ship is for her length, the finer her hull."""
     then.propose("block_coefficient", estimates.block_coefficient(froude_number))
-
-
-@rule(stage=DERIVE, source=f"{UR_S2.at('S2.2')}; the allowance is our own estimate")
-def find_displacement(
-    then: Then, length_m: float, breadth_m: float, draught_m: float, block_coefficient: float
-) -> None:
-    """The ship displaces her moulded volume of sea water, and 0.5% more for the shell."""
-    displacement = estimates.displacement_t(length_m, breadth_m, draught_m, block_coefficient)
-    then.derive("displacement_t", displacement)
 
 
 @rule(stage=DERIVE, source=CONCEPT_MODEL)
@@ -100,39 +90,10 @@ def find_deadweight_capacity(then: Then, displacement_t: float, lightweight_t: f
     then.derive("deadweight_capacity_t", formula("W - LW", W=displacement_t, LW=lightweight_t))
 
 
-@rule(stage=DERIVE, source=f"{LOAD_LINES.at('regulation 27')}; 150 m is our own estimate")
-def assume_freeboard_type(then: Then, length_m: float) -> None:
-    """From 150 m, a bulk carrier is subdivided to sail at the reduced B-60 freeboard."""
-    then.assume("freeboard_type", "B-60" if length_m >= 150 else "B")
-
-
 @rule(stage=DERIVE, source=_USUAL_PROPORTIONS)
 def assume_no_sheer(then: Then) -> None:
     """The deck has no sheer, unless the freeboard calls for it."""
     then.assume("sheer_ratio", 0.0)
-
-
-@rule(stage=DERIVE, source=LOAD_LINES.at("regulations 28 to 31 and 38"))
-def find_required_freeboard(
-    then: Then,
-    length_m: float,
-    depth_m: float,
-    draught_m: float,
-    block_coefficient: float,
-    freeboard_type: str,
-    sheer_ratio: float,
-) -> None:
-    """The least freeboard is the tabular one, corrected for fullness, depth and sheer."""
-    required = freeboard.required_m(
-        length_m, depth_m, draught_m, block_coefficient, freeboard_type, sheer_ratio
-    )
-    then.derive("freeboard_required_m", required)
-
-
-@rule(stage=DERIVE, source=LOAD_LINES.at("regulation 28"))
-def find_freeboard(then: Then, depth_m: float, draught_m: float) -> None:
-    """The freeboard is the depth less the draught."""
-    then.derive("freeboard_m", formula("round(D - T, 6)", D=depth_m, T=draught_m))
 
 
 @rule(stage=DERIVE, source=CONCEPT_MODEL)

@@ -3,12 +3,12 @@
 Where several rules could act, the first written does.
 """
 
-from knowledge.codes.imo.freeboard_formulas import missing_sheer_mm
+from knowledge.codes.imo.load_lines import missing_sheer_mm
 from knowledge.kinds.bulk_carrier.size import rescale
 from knowledge.language.rule import MATCH, NOT, REVISE, Pinned, Then, Violation, formula, rule
 from knowledge.language.sources import LOAD_LINES, OWN_METHOD
 from knowledge.mechanics.dimensions.estimates import STEP_M
-from knowledge.mechanics.dimensions.scaling import MOST_DEPTH_M, Latitude
+from knowledge.mechanics.dimensions.scaling import MOST_DEPTH_M, AllowedDimensions
 
 _DEPTH_IS_FREE = (NOT(Pinned(name="depth_m")), NOT(Pinned(name="freeboard_m")))
 
@@ -163,7 +163,7 @@ def cut_spare_depth(
     stage=REVISE,
     source=OWN_METHOD,
 )
-def widen_for_stability(then: Then, latitude: Latitude) -> None:
+def widen_for_stability(then: Then, latitude: AllowedDimensions) -> None:
     """Widen a tender ship by 2% at a time."""
     rescale(then, latitude, 1.02, ("breadth_m",))
 
@@ -177,7 +177,7 @@ def widen_for_stability(then: Then, latitude: Latitude) -> None:
     stage=REVISE,
     source=OWN_METHOD,
 )
-def lower_for_stability(then: Then, latitude: Latitude) -> None:
+def lower_for_stability(then: Then, latitude: AllowedDimensions) -> None:
     """Where a tender ship cannot be widened, trade 2% of draught and depth for length."""
     slenderness = latitude.present["length_m"] / latitude.present["depth_m"]
     if latitude.can_move("length_m", 1.02) and slenderness * 1.02 / 0.98 <= 15:

@@ -1,15 +1,13 @@
 """The rule base for `kind = "bulk_carrier"`."""
 
 from facts.schemas.bulk_carrier import VOCABULARY
-from knowledge.codes.iacs import ur_s11a as collapse
-from knowledge.codes.iacs.ur_s11 import buckling, loads, shear
-from knowledge.codes.korean_register import pt3_ch04_shell as shell
-from knowledge.codes.korean_register.pt7_ch03_bulk_carriers import longitudinals, plating
-from knowledge.codes.practice import given_loads, given_scantlings, materials, vibration
-from knowledge.codes.practice import hull_girder as bending
+from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
+from knowledge.codes.rule_sets import rule_sets_for
+from knowledge.codes.scope import BULK_CARRIERS, DESIGNED_SHIPS
 from knowledge.kinds.bulk_carrier import (
     deck_optimisation,
+    dimension_checks,
     framing,
     given_holds,
     given_particulars,
@@ -21,44 +19,38 @@ from knowledge.kinds.bulk_carrier import (
     size,
     strengthening,
 )
-from knowledge.kinds.bulk_carrier import dimension_checks as checks
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
 from knowledge.language.rule_base import RuleBase
-from knowledge.sizing import feedback, given_prices, member_remedies, members
-from knowledge.sizing import optimising as optimisation
+from knowledge.sizing import feedback, given_prices, member_remedies, members, optimising
 
-_RULES = rules_in(
-    requirements,
-    particulars,
-    checks,
-    size,
-    proportions,
-    holds,
-    framing,
-    loads,
-    members,
-    materials,
-    shell,
-    plating,
-    longitudinals,
-    buckling,
-    shear,
-    member_remedies,
-    bending,
-    collapse,
-    vibration,
-    strengthening,
-    feedback,
-    *IN_A_SEA,
-    optimisation,
-    deck_optimisation,
-    given_particulars,
-    given_holds,
-    given_loads,
-    given_scantlings,
-    given_prices,
-    omissions,
-    common_omissions,
+RULE_BASE = RuleBase(
+    vocabulary=VOCABULARY,
+    opening=rules_in(
+        requirements,
+        particulars,
+        dimension_checks,
+        size,
+        proportions,
+        holds,
+        framing,
+        members,
+        given_profiles,
+    ),
+    rule_sets=rule_sets_for(DESIGNED_SHIPS, BULK_CARRIERS),
+    closing=rules_in(
+        member_remedies,
+        strengthening,
+        feedback,
+        *IN_A_SEA,
+        optimising,
+        deck_optimisation,
+        given_particulars,
+        given_holds,
+        given_loads,
+        given_scantlings,
+        given_prices,
+        omissions,
+        common_omissions,
+    ),
 )
-RULE_BASE = RuleBase(_RULES, VOCABULARY)

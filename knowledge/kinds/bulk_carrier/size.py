@@ -22,7 +22,7 @@ from knowledge.language.rule import (
 from knowledge.language.sources import OHTSUBO_KITAMURA, SIZE_LIMITS, own_estimate
 from knowledge.language.then import Origin
 from knowledge.mechanics.dimensions.estimates import OVERALL_LENGTH_RATIO, STEP_M
-from knowledge.mechanics.dimensions.scaling import MOST_DEPTH_M, Latitude
+from knowledge.mechanics.dimensions.scaling import MOST_DEPTH_M, AllowedDimensions
 
 _HULL = ("length_m", "breadth_m", "draught_m")
 
@@ -62,7 +62,7 @@ def find_latitude(
         del bounds["draught_m"]
     present = dict(zip(STEP_M, (length_m, breadth_m, draught_m, depth_m), strict=True))
     free = {name: room for name, room in bounds.items() if name not in pinned}
-    then.derive("latitude", Latitude(present, free))
+    then.derive("latitude", AllowedDimensions(present, free))
 
 
 @rule(
@@ -100,7 +100,11 @@ def lift_to_limit(then: Then, limit: float) -> None:
 
 @rule(Violation(rule="deadweight"), stage=REVISE, source=OHTSUBO_KITAMURA.at("section 3"))
 def enlarge_hull(
-    then: Then, deadweight_t: float, lightweight_t: float, displacement_t: float, latitude: Latitude
+    then: Then,
+    deadweight_t: float,
+    lightweight_t: float,
+    displacement_t: float,
+    latitude: AllowedDimensions,
 ) -> None:
     """Scale up the free dimensions of a ship that carries too little."""
     rescale(then, latitude, _displacement_ratio(deadweight_t, lightweight_t, displacement_t))
@@ -133,7 +137,11 @@ def fill_out_hull(
     source=OHTSUBO_KITAMURA.at("section 3"),
 )
 def shrink_hull(
-    then: Then, deadweight_t: float, lightweight_t: float, displacement_t: float, latitude: Latitude
+    then: Then,
+    deadweight_t: float,
+    lightweight_t: float,
+    displacement_t: float,
+    latitude: AllowedDimensions,
 ) -> None:
     """Scale down the free dimensions of a ship that carries over 1.5% more than is asked."""
     rescale(then, latitude, _displacement_ratio(deadweight_t, lightweight_t, displacement_t))
@@ -144,6 +152,8 @@ def _displacement_ratio(deadweight_t: float, lightweight_t: float, displacement_
     return formula("(1.002 * DWT + LW) / W", DWT=deadweight_t, LW=lightweight_t, W=displacement_t)
 
 
-def rescale(then: Then, latitude: Latitude, ratio: float, names: tuple[str, ...] = _HULL) -> None:
+def rescale(
+    then: Then, latitude: AllowedDimensions, ratio: float, names: tuple[str, ...] = _HULL
+) -> None:
     for name, value in latitude.for_volume(ratio, names).items():
         then.revise(name, value)

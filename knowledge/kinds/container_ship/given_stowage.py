@@ -1,6 +1,6 @@
 """A container ship's given dimensions and stowage, held against each other and our estimates."""
 
-from knowledge.codes.imo import freeboard_formulas as freeboard
+from knowledge.codes.imo.load_lines import required_freeboard_m
 from knowledge.language.plausibility import Band, beside_estimate, question, question_range
 from knowledge.language.rule import DIAGNOSE, Phase, Pinned, Then, formula, rule
 from knowledge.language.sources import CONCEPT_MODEL, FLEET, LOAD_LINES, OWN_METHOD, own_estimate
@@ -37,7 +37,7 @@ def least_freeboard(
 ) -> None:
     """The freeboard is at least that of a type B ship with the standard sheer, less the 1.07 m
     that a superstructure over her whole length could earn."""
-    flush_m = freeboard.required_m(length_m, depth_m, draught_m, block_coefficient, "B", 1)
+    flush_m = required_freeboard_m(length_m, depth_m, draught_m, block_coefficient, "B", 1)
     least = formula(f"Fflush - {_FULL_SUPERSTRUCTURE_M}", Fflush=flush_m)
     then.check("freeboard_m", freeboard_m, at_least=least)
 

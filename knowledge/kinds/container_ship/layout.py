@@ -1,11 +1,11 @@
 """The shape of a double-hulled container ship's midship section. All of it is our own estimate."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
-from facts.numbers import show
-from knowledge.codes.korean_register.formulas import AIR_PIPE_HEIGHT_M, keel_half_breadth_m
+from knowledge.codes.korean_register.pt3_ch04_shell import keel_half_breadth_m
+from knowledge.mechanics.section.double_hull import DoubleHull
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel
@@ -17,47 +17,9 @@ _COAMING_TOP_M = 0.6
 _NARROWEST_M = 0.3
 
 
-@dataclass(frozen=True)
-class Outline:
-    """The port half: a double bottom, and a wing of three tanks under the torsion box."""
-
-    breadth_m: float
-    depth_m: float
-    hold_breadth_m: float
-    double_bottom_height_m: float
-    torsion_box_height_m: float
-    coaming_height_m: float
-    bilge_radius_m: float
-
-    @property
-    def wing_breadth_m(self) -> float:
-        return (self.breadth_m - self.hold_breadth_m) / 2
-
-    @property
-    def second_deck_m(self) -> float:
-        return self.depth_m - self.torsion_box_height_m
-
-    @property
-    def stringers_m(self) -> tuple[float, float]:
-        """They part the wing's straight side in three."""
-        foot_m = max(self.double_bottom_height_m, self.bilge_radius_m)
-        third_m = (self.second_deck_m - foot_m) / 3
-        return foot_m + third_m, foot_m + 2 * third_m
-
-    @property
-    def overflow_m(self) -> float:
-        return self.depth_m + AIR_PIPE_HEIGHT_M
-
-    def girder_spacing_m(self, side_girder_count: int) -> float:
-        return self.hold_breadth_m / 2 / (side_girder_count + 1)
-
-    def __str__(self) -> str:
-        return (
-            f"wings {show(self.wing_breadth_m)} m wide, second deck at {show(self.second_deck_m)} m"
-        )
-
-
-def fault_in(outline: Outline, side_girder_count: int, length_m: float) -> tuple[str, str] | None:
+def fault_in(
+    outline: DoubleHull, side_girder_count: int, length_m: float
+) -> tuple[str, str] | None:
     """The variable to blame and the cause, if the parts of the section do not fit together."""
     o, bay_m = outline, outline.girder_spacing_m(side_girder_count)
     clearances = (
@@ -72,7 +34,7 @@ def fault_in(outline: Outline, side_girder_count: int, length_m: float) -> tuple
 
 
 def lay_out(
-    outline: Outline, side_girder_count: int, span_m: float, length_m: float, steel: Steel
+    outline: DoubleHull, side_girder_count: int, span_m: float, length_m: float, steel: Steel
 ) -> Section:
     """The plates, not yet sized, each running so that its longitudinals stand outside the hold."""
     o = outline

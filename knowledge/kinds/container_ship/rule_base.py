@@ -1,51 +1,34 @@
 """The rule base for `kind = "container_ship"`."""
 
 from facts.schemas.container_ship import VOCABULARY
-from knowledge.codes.iacs import ur_s11a as collapse
-from knowledge.codes.iacs.ur_s11 import buckling, loads, shear
-from knowledge.codes.korean_register import pt3_ch04_shell as shell
-from knowledge.codes.korean_register import pt7_ch04_container_ships as local
-from knowledge.codes.practice import given_loads, given_scantlings, materials, vibration
-from knowledge.codes.practice import hull_girder as bending
+from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
-from knowledge.kinds.bulk_carrier.particulars import find_displacement, find_freeboard
-from knowledge.kinds.container_ship import (
-    double_bottom,
-    given_stowage,
-    omissions,
-    stowage,
-    strength,
-)
-from knowledge.kinds.container_ship import loads as container_loads
+from knowledge.codes.rule_sets import rule_sets_for
+from knowledge.codes.scope import CONTAINER_SHIPS, DESIGNED_SHIPS
+from knowledge.kinds.container_ship import given_stowage, loads, omissions, stowage, strength
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
 from knowledge.language.rule_base import RuleBase
-from knowledge.sizing import feedback, girder_remedies, given_prices, member_remedies, members
-from knowledge.sizing import optimising as optimisation
+from knowledge.sizing import (
+    feedback,
+    girder_remedies,
+    given_prices,
+    member_remedies,
+    members,
+    optimising,
+)
 
-_RULES = (
-    find_displacement,
-    find_freeboard,
-    *rules_in(
-        stowage,
-        container_loads,
-        loads,
-        members,
-        materials,
-        shell,
-        local,
-        double_bottom,
-        buckling,
-        shear,
+RULE_BASE = RuleBase(
+    vocabulary=VOCABULARY,
+    opening=rules_in(stowage, loads, members, given_profiles),
+    rule_sets=rule_sets_for(DESIGNED_SHIPS, CONTAINER_SHIPS),
+    closing=rules_in(
         member_remedies,
-        bending,
         strength,
-        collapse,
-        vibration,
         girder_remedies,
         feedback,
         *IN_A_SEA,
-        optimisation,
+        optimising,
         given_stowage,
         given_loads,
         given_scantlings,
@@ -54,4 +37,3 @@ _RULES = (
         common_omissions,
     ),
 )
-RULE_BASE = RuleBase(_RULES, VOCABULARY)

@@ -4,13 +4,8 @@ from collections.abc import Mapping
 
 from facts.errors import InputError
 from facts.schemas.container_ship import MEMBERS, WITHOUT_LONGITUDINALS
-from knowledge.kinds.container_ship.layout import (
-    ROW_PITCH_M,
-    TIER_PITCH_M,
-    Outline,
-    fault_in,
-    lay_out,
-)
+from knowledge.codes.strength_rule import LONGITUDINALS, member_rule
+from knowledge.kinds.container_ship.layout import ROW_PITCH_M, TIER_PITCH_M, fault_in, lay_out
 from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
@@ -25,6 +20,10 @@ from knowledge.language.rule import (
     rule,
 )
 from knowledge.language.sources import KR, OWN_METHOD, ZHANG_WANG, own_estimate
+from knowledge.language.verdict import Verdict, at_most
+from knowledge.mechanics.section.double_hull import DoubleHull
+from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.steel import STEELS
 from knowledge.mechanics.section.zones import zoned
 
@@ -97,12 +96,6 @@ def refuse_too_many_rows(then: Then, breadth_m: float, hold_breadth_m: float) ->
     )
 
 
-@rule(stage=DERIVE, source=f"{KR.at('Pt 3 Ch 7 101')}; the metre is our own estimate")
-def propose_low_double_bottom(then: Then, breadth_m: float) -> None:
-    """Start with the lowest double bottom that the breadth allows, and at least a metre."""
-    then.propose("double_bottom_height_m", formula("max(round_up(B / 20, 0.01), 1)", B=breadth_m))
-
-
 @rule(stage=DERIVE, source=_USUAL)
 def propose_wing(then: Then, breadth_m: float, depth_m: float, hold_breadth_m: float) -> None:
     """The torsion box takes 17% of the depth; the bilge is as round as the wing has room for."""
@@ -163,14 +156,7 @@ def draw_double_hull(
 ) -> None:
     """Double bottom, wings, torsion boxes and coamings bound the hold."""
     heights = (double_bottom_height_m, torsion_box_height_m, coaming_height_m)
-    then.derive("outline", Outline(breadth_m, depth_m, hold_breadth_m, *heights, bilge_radius_m))
-
-
-@rule(stage=DIAGNOSE, source=f"{KR.at('Pt 3 Ch 7 101')}, without its cap of 2 m")
-def least_double_bottom(then: Then, breadth_m: float, double_bottom_height_m: float) -> None:
-    """The double bottom is at least a twentieth of the breadth high, and 0.76 m."""
-    least = formula("max(B / 20, 0.76)", B=breadth_m)
-    then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
+    then.derive("outline", DoubleHull(breadth_m, depth_m, hold_breadth_m, *heights, bilge_radius_m))
 
 
 @rule(stage=DIAGNOSE, source=f"{ZHANG_WANG.at('section 1.1')}; IACS UR S11A.6")
@@ -195,7 +181,7 @@ def name_double_hull_members(then: Then) -> None:
 def lay_out_double_hull(
     then: Then,
     zones: Mapping[str, str],
-    outline: Outline,
+    outline: DoubleHull,
     length_m: float,
     steel: str,
     side_girder_count: int,
@@ -207,3 +193,11 @@ def lay_out_double_hull(
         raise InputError(f"{name} does not fit the rest of the section: {cause}", name=name)
     layout = lay_out(outline, side_girder_count, floor_spacing_m, length_m, STEELS[steel])
     then.derive("layout", zoned(layout, outline.depth_m, zones))
+
+
+@member_rule(
+    "coaming", "coaming_top", part=LONGITUDINALS, source=own_estimate("room to weld and walk")
+)
+def coaming_clearance(plate: Plate, profile: Profile) -> Verdict:
+    """A longitudinal of the coaming is at most half as deep as its plate is wide."""
+    return at_most(profile.height_mm, formula("500 * b", b=plate.width_m), "mm", "gross")

@@ -4,9 +4,8 @@ from collections.abc import Mapping
 
 from facts.schemas.container_ship import TORSION_BOX
 from knowledge.codes.iacs.ur_s11.shear import permitted_shear_mpa
-from knowledge.codes.korean_register.formulas import capped_length_m
+from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m
 from knowledge.codes.strength_rule import PLATING, girder_rule, member_rule
-from knowledge.kinds.container_ship.layout import Outline
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -22,6 +21,7 @@ from knowledge.language.sources import OWN_METHOD, ZHANG_WANG
 from knowledge.language.then import Origin
 from knowledge.language.verdict import Verdict, at_least, at_most
 from knowledge.mechanics.section.criteria import GirderCriterion
+from knowledge.mechanics.section.double_hull import DoubleHull
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
@@ -94,7 +94,11 @@ def shear_with_torsion(
     source=f"{ZHANG_WANG.at('section 1.2')}; the grillage and the limit are our own estimate",
 )
 def bottom_stress(
-    plate: Plate, hull_girder: HullGirder, outline: Outline, hold_length_m: float, draught_m: float
+    plate: Plate,
+    hull_girder: HullGirder,
+    outline: DoubleHull,
+    hold_length_m: float,
+    draught_m: float,
 ) -> Verdict:
     """Hogging, with the bending of the double bottom under an empty hold, stays within 210 / k.
 

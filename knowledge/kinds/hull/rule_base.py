@@ -3,7 +3,10 @@
 from facts.schemas.hull import vocabulary
 from knowledge.kinds.hull import (
     deforming,
+    file_warnings,
+    given_values,
     intake,
+    omissions,
     powering,
     ranges,
     restoring,
@@ -11,24 +14,21 @@ from knowledge.kinds.hull import (
     shell,
     studies,
 )
-from knowledge.kinds.hull import file_warnings as doubts
-from knowledge.kinds.hull import given_values as givens
-from knowledge.kinds.hull import omissions as unchecked
 from knowledge.language.rule import rules_in
 from knowledge.language.rule_base import RuleBase
 from knowledge.mechanics.hull.patterns import PATTERNS
 
 _RULES = rules_in(
     intake,
-    doubts,
+    file_warnings,
     shell,
     deforming,
     restoring,
     studies,
     service,
-    givens,
+    given_values,
     powering,
     ranges,
-    unchecked,
+    omissions,
 )
 RULE_BASE = RuleBase(_RULES, vocabulary(tuple(PATTERNS)))

@@ -5,12 +5,9 @@ from facts.notation.steels import grade_of
 from facts.schemas.drawing import Drawing, DrawnPlate
 from facts.schemas.section import PLATES, VOCABULARY, member_variables
 from facts.vocabulary import Scalar
-from knowledge.codes.iacs import ur_s11a as collapse
-from knowledge.codes.iacs.ur_s11 import buckling, loads, shear
-from knowledge.codes.practice import given_loads, given_scantlings, materials, vibration
-from knowledge.codes.practice import hull_girder as bending
+from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
-from knowledge.kinds.bulk_carrier.particulars import find_displacement
+from knowledge.codes.rule_sets import rule_sets_for
 from knowledge.kinds.section import (
     geometry,
     given_ship,
@@ -18,27 +15,15 @@ from knowledge.kinds.section import (
     lone_panel,
     omissions,
     repair,
+    shape_warnings,
     steels,
 )
-from knowledge.kinds.section import shape_warnings as doubts
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
 from knowledge.language.rule_base import Implied, RuleBase
 from knowledge.sizing import girder_remedies
 from knowledge.sizing.member_remedies import enlarge_longitudinals, thicken_plate
 from knowledge.sizing.members import assemble_section, assume_catalogue
-
-_RULES = (
-    *rules_in(intake, lone_panel, geometry, steels, materials, doubts),
-    find_displacement,
-    assume_catalogue,
-    assemble_section,
-    *rules_in(loads, buckling, shear),
-    thicken_plate,
-    enlarge_longitudinals,
-    *rules_in(bending, collapse, vibration, *IN_A_SEA, girder_remedies, repair),
-    *rules_in(given_ship, given_loads, given_scantlings, omissions, common_omissions),
-)
 
 
 def _scantlings(case: Case) -> Implied:
@@ -69,4 +54,27 @@ def _steels(plate: DrawnPlate, case: Case) -> dict[str, Scalar]:
     return {f"{plate.name}.{key}": steel for key, steel in steels.items()}
 
 
-RULE_BASE = RuleBase(_RULES, VOCABULARY, _scantlings)
+RULE_BASE = RuleBase(
+    vocabulary=VOCABULARY,
+    implied_by=_scantlings,
+    opening=(
+        *rules_in(intake, lone_panel, geometry, steels, given_profiles, shape_warnings),
+        assume_catalogue,
+        assemble_section,
+    ),
+    rule_sets=rule_sets_for(),
+    closing=(
+        thicken_plate,
+        enlarge_longitudinals,
+        *rules_in(
+            *IN_A_SEA,
+            girder_remedies,
+            repair,
+            given_ship,
+            given_loads,
+            given_scantlings,
+            omissions,
+            common_omissions,
+        ),
+    ),
+)

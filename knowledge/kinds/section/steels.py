@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from facts.errors import InputError
 from facts.notation.steels import Grade, grade_of
+from facts.numbers import listed
 from facts.schemas.drawing import Drawing
-from knowledge.codes.practice.materials import listed
 from knowledge.kinds.section.intake import DRAWING
 from knowledge.language.rule import DERIVE, DIAGNOSE, MATCH, TEST, Phase, Then, every, known, rule
 from knowledge.language.sources import OWN_METHOD, UR_S4, UR_S6, UR_S33

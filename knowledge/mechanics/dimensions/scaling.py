@@ -11,7 +11,7 @@ MOST_DEPTH_M = 40
 
 
 @dataclass(frozen=True, eq=False)
-class Latitude:
+class AllowedDimensions:
     """The principal dimensions now, and the least and most of each that is not pinned."""
 
     present: Mapping[str, float]

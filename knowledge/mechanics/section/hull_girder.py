@@ -1,30 +1,13 @@
-"""The ship as a beam: the moments of IACS UR S11, and the stress that they cause."""
+"""The ship as a beam: her moments, and the stress that they cause."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 from facts.numbers import show
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel
-
-LEAST_BLOCK_COEFFICIENT = 0.6
-
-
-def wave_coefficient(length_m: float) -> Figure:
-    if length_m <= 300:
-        return formula("10.75 - ((300 - L) / 100)**1.5", L=length_m)
-    return formula("10.75 - (max(L - 350, 0) / 150)**1.5", L=length_m)
-
-
-def rule_formula(
-    expression: str, c: float, length_m: float, breadth_m: float, block: float, **more: float
-) -> Figure:
-    """A formula in C, L, B and Cb, with Cb no lower than the rules allow."""
-    block = max(block, LEAST_BLOCK_COEFFICIENT)
-    return formula(expression, C=c, L=length_m, B=breadth_m, Cb=block, **more)
 
 
 def flange(section: Section, height_m: float) -> list[Plate]:
@@ -90,26 +73,6 @@ class HullGirder:
     @property
     def modulus_bottom_m3(self) -> Figure:
         return formula("I / zn", I=self.inertia_m4, zn=self.neutral_axis_m)
-
-    @cached_property
-    def deck_ratio(self) -> Figure:
-        """fD: the modulus that mild steel would need, over the actual one."""
-        return self._ratio(self.modulus_deck_m3, least=0)
-
-    @cached_property
-    def bottom_ratio(self) -> Figure:
-        """fB: likewise at the bottom, with the floor of KR Pt 3 Ch 1 124."""
-        return self._ratio(self.modulus_bottom_m3, min(0.85, 0.0015 * self.loads.length_m + 0.5))
-
-    def _ratio(self, modulus_m3: float, least: float) -> Figure:
-        # Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
-        share = "min(Zreq / Z, 1) / k"
-        return formula(
-            f"max({share}, {least:g})" if least else share,
-            Zreq=self.loads.modulus_required_m3,
-            Z=float(modulus_m3),
-            k=self.loads.material_factor,
-        )
 
     def lever_m(self, point: Point) -> float:
         """The height above the neutral axis."""

@@ -7,16 +7,38 @@ import pytest
 from pytest import approx
 
 from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
-from knowledge.codes.imo import freeboard_formulas as freeboard
-from knowledge.codes.korean_register import formulas as kr
+from knowledge.codes.imo.load_lines import required_freeboard_m, tabular_mm
+from knowledge.codes.korean_register.pt3_ch04_shell import (
+    bilge_plating_mm,
+    bottom_plating_mm,
+    side_plating_mm,
+)
+from knowledge.codes.korean_register.pt3_ch05_decks import deck_plating_mm
+from knowledge.codes.korean_register.pt3_ch08_frames import side_longitudinal_cm3
+from knowledge.codes.korean_register.pt3_ch10_beams import deck_load_kpa, deck_longitudinal_cm3
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.grillage import (
-    DoubleBottom,
+    HopperedGrillage,
     hopper_fixity,
     load_factor,
 )
+from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s1_general import tank_minimum_mm
+from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s3_double_bottom import (
+    bottom_longitudinal_cm3,
+    inner_bottom_longitudinal_cm3,
+    inner_bottom_plating_mm,
+)
+from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s4_hopper_tanks import (
+    hopper_longitudinal_cm3,
+    hopper_plating_mm,
+)
+from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s5_topside_tanks import (
+    topside_longitudinal_cm3,
+    topside_plating_mm,
+)
 from knowledge.language.formula import formula, round_up
+from knowledge.mechanics.powering.holtrop import wave_coefficient
 from knowledge.mechanics.section.catalogue import choices, profile_named
-from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder, wave_coefficient
+from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import STEELS
 
@@ -48,28 +70,28 @@ def test_wave_coefficient(length, c):
 @pytest.mark.parametrize(
     ("computed", "by_hand"),
     [
-        (lambda: kr.bottom_plating_mm(BOTTOM, GIRDER, 12), 13 / 10.5**0.5 * 0.8 * 19**0.5 + 1.5),
-        (lambda: kr.side_plating_mm(SIDE, GIRDER, 12), 3.78 * 0.8 * 19**0.5 + 1.5),
+        (lambda: bottom_plating_mm(BOTTOM, GIRDER, 12), 13 / 10.5**0.5 * 0.8 * 19**0.5 + 1.5),
+        (lambda: side_plating_mm(SIDE, GIRDER, 12), 3.78 * 0.8 * 19**0.5 + 1.5),
         (
-            lambda: kr.side_plating_mm(replace(SIDE, positions_m=(), span_m=0.8), GIRDER, 12),
+            lambda: side_plating_mm(replace(SIDE, positions_m=(), span_m=0.8), GIRDER, 12),
             91 / (576 - 81) ** 0.5 * 0.8 * 19**0.5 + 1.5,
         ),
-        (lambda: kr.bilge_plating_mm(1, 3, 200, 12), (5.22 * 19 * 3) ** 0.4 + 1.5),
-        (lambda: kr.bottom_longitudinal_cm3(BOTTOM, GIRDER, 12), 720 * 17.2 / 10.5),
-        (lambda: kr.side_longitudinal_cm3(SIDE, GIRDER, 12, 3, 0), 720 * 16.6 / 15),
-        (lambda: kr.side_longitudinal_cm3(SIDE, GIRDER, 12, 19, 0), 2.9 * 200**0.5 * 7.2),
-        (lambda: kr.inner_bottom_plating_mm(BOTTOM, 16, 1), 4.25 * 0.8 * 4 + 1.5),
-        (lambda: kr.inner_bottom_plating_mm(replace(BOTTOM, span_m=1.6), 16, 1), 3.56 * 3.2 + 1.5),
-        (lambda: kr.inner_bottom_longitudinal_cm3(BOTTOM, GIRDER, 16, 0.8), 648 * 16 / 13.74),
-        (lambda: kr.hopper_plating_mm(SLOPE, 16, 1), 4.25 * 0.8 * 3.2 + 1.5),
-        (lambda: kr.hopper_longitudinal_cm3(SLOPE, GIRDER, 3, 19, 1), 88 * 7.2 * 16 / 15),
-        (lambda: kr.topside_plating_mm(SLOPE, 4), 4.6 * 1.6 + 1.5),
-        (lambda: kr.topside_longitudinal_cm3(SLOPE, GIRDER, 14, 5), 3600 / 16.5),
-        (lambda: kr.deck_load_kpa(300, 5), 6.9 * (11.036 - 5)),
-        (lambda: kr.deck_plating_mm(BOTTOM, 230, 36), 1.47 * 0.8 * 0.99965 * 6 + 1.5),
-        (lambda: kr.deck_longitudinal_cm3(BOTTOM, 36), 1.14 * 7.2 * 36),
+        (lambda: bilge_plating_mm(1, 3, 200, 12), (5.22 * 19 * 3) ** 0.4 + 1.5),
+        (lambda: bottom_longitudinal_cm3(BOTTOM, GIRDER, 12), 720 * 17.2 / 10.5),
+        (lambda: side_longitudinal_cm3(SIDE, GIRDER, 12, 3, 0), 720 * 16.6 / 15),
+        (lambda: side_longitudinal_cm3(SIDE, GIRDER, 12, 19, 0), 2.9 * 200**0.5 * 7.2),
+        (lambda: inner_bottom_plating_mm(BOTTOM, 16, 1), 4.25 * 0.8 * 4 + 1.5),
+        (lambda: inner_bottom_plating_mm(replace(BOTTOM, span_m=1.6), 16, 1), 3.56 * 3.2 + 1.5),
+        (lambda: inner_bottom_longitudinal_cm3(BOTTOM, GIRDER, 16, 0.8), 648 * 16 / 13.74),
+        (lambda: hopper_plating_mm(SLOPE, 16, 1), 4.25 * 0.8 * 3.2 + 1.5),
+        (lambda: hopper_longitudinal_cm3(SLOPE, GIRDER, 3, 19, 1), 88 * 7.2 * 16 / 15),
+        (lambda: topside_plating_mm(SLOPE, 4), 4.6 * 1.6 + 1.5),
+        (lambda: topside_longitudinal_cm3(SLOPE, GIRDER, 14, 5), 3600 / 16.5),
+        (lambda: deck_load_kpa(300, 5), 6.9 * (11.036 - 5)),
+        (lambda: deck_plating_mm(BOTTOM, 230, 36), 1.47 * 0.8 * 0.99965 * 6 + 1.5),
+        (lambda: deck_longitudinal_cm3(BOTTOM, 36), 1.14 * 7.2 * 36),
         (
-            lambda: [kr.tank_minimum_mm(length) for length in (104, 105, 224, 375)],
+            lambda: [tank_minimum_mm(length) for length in (104, 105, 224, 375)],
             [8, 8.5, 11.5, 13.5],
         ),
     ],
@@ -81,7 +103,7 @@ def test_korean_register_formulas(computed, by_hand):
 def test_double_bottom_tables():
     fixity, load = hopper_fixity(16, 20, 4, 6, 2), load_factor(200, 13, 16, 0.8)
     assert (fixity, load) == approx((2.625, 0.85))
-    grillage = DoubleBottom(30, 13, 2, 20, 4, 3.5, load)
+    grillage = HopperedGrillage(30, 13, 2, 20, 4, 3.5, load)
     girder = replace(BOTTOM, from_m=(0, 2.4), to_m=(0, 0))
     assert grillage.girder_mm(girder) == approx(4 / 3 * 0.85 * 15 * 4 * 30 * 13 / 2000 + 1.5)
     alpha = 13.8 / (24 - 10.6 * 0.9)
@@ -93,12 +115,12 @@ def test_double_bottom_tables():
     ("length", "kind", "published"), [(218, "B", 3554), (123, "B", 1750), (333, "B", 4985)]
 )
 def test_tabular_freeboard_between_the_shipped_rows(length, kind, published):
-    assert freeboard.tabular_mm(length, kind) == approx(published, abs=3)
+    assert tabular_mm(length, kind) == approx(published, abs=3)
 
 
 def test_freeboard_corrections():
     by_hand = (4152 - 0.6 * (4152 - 3072)) * 1.5 / 1.36 + (20 - 260 / 15) * 250 + 0.75 * 1208.33
-    assert freeboard.required_m(260, 20, 17, 0.82, "B-60", 0) == approx(by_hand / 1000, rel=1e-5)
+    assert required_freeboard_m(260, 20, 17, 0.82, "B-60", 0) == approx(by_hand / 1000, rel=1e-5)
 
 
 def test_the_papers_profiles_have_its_areas():

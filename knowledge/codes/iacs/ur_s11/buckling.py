@@ -1,4 +1,4 @@
-"""Buckling of plates and longitudinals under hull girder compression."""
+"""S11.5: buckling of plates and longitudinals under hull girder compression."""
 
 from collections.abc import Iterator
 

@@ -1,28 +1,14 @@
-"""Shear and torsion: the section's properties, and the stress of the hull girder's shear force."""
+"""S11.4 and S11.5: the stress of the hull girder's shear force, and buckling under it."""
 
 from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
 from knowledge.codes.strength_rule import PLATING, member_rule
 from knowledge.language.formula import Figure
-from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
-from knowledge.language.sources import OWN_METHOD, UR_S11
+from knowledge.language.rule import Phase, formula
+from knowledge.language.sources import UR_S11
 from knowledge.language.verdict import Verdict, at_least, at_most
 from knowledge.mechanics.section.criteria import worst
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
-
-
-@rule(stage=DERIVE, phase=Phase.HULL_GIRDER, source=f"{OWN_METHOD}: thin-walled beam theory")
-def solve_torsion(then: Then, section: Section) -> None:
-    """The plates' warping gives the torsion constant, shear centre and warping constant."""
-    wall = analyse(section)
-    note = "The sum of q² l / t for unit twist, and of l t³ / 3."
-    then.derive("torsion_constant_m4", wall.torsion_constant_m4, note)
-    then.derive(
-        "shear_centre_m",
-        round(wall.shear_centre_m[1], 11) + 0.0,
-        "The pole whose warping bends nothing.",
-    )
-    then.derive("warping_constant_m6", wall.warping_constant_m6, "The sum of A ω².")
 
 
 @member_rule(part=PLATING, phase=Phase.BUCKLING, source=UR_S11.at("S11.4.1"))

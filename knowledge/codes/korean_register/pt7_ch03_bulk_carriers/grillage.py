@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from facts.numbers import show
-from knowledge.codes.korean_register.formulas import capped_length_m
 from knowledge.codes.korean_register.grillage import Grillage
+from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.tables import in_band, interpolate
 
@@ -42,7 +42,7 @@ _PLATING_B1 = {
 
 
 @dataclass(frozen=True)
-class DoubleBottom(Grillage):
+class HopperedGrillage(Grillage):
     """The grillage under one hold, with all holds loaded alike (Pt 7 Ch 3 301 to 304)."""
 
     hopper_fixity: Figure

@@ -1,0 +1,77 @@
+"""S11.3: bending strength."""
+
+from knowledge.codes.iacs.ur_s5 import reduced_lever_m
+from knowledge.codes.iacs.ur_s11.loads import MODULUS_FACTOR, rule_formula
+from knowledge.codes.strength_rule import girder_rule
+from knowledge.language.rule import DERIVE, Phase, Then, formula, known, rule
+from knowledge.language.sources import UR_S11
+from knowledge.language.verdict import UTILISATION, Verdict, at_least, at_most
+from knowledge.mechanics.section.geometry import Point
+from knowledge.mechanics.section.hull_girder import HullGirder, flange, flange_steel
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.steel import Steel
+
+
+@rule(known("wave_coefficient"), stage=DERIVE, phase=Phase.MEMBERS, source=UR_S11.at("S11.3.1.1"))
+def assume_modulus_factor(then: Then) -> None:
+    """Mild steel may be stressed to 175 N/mm², which takes 5.72 cm³ for each kN·m."""
+    then.assume("modulus_factor", MODULUS_FACTOR)
+
+
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=UR_S11.at("S11.3.1.1"))
+def find_required_modulus(
+    then: Then,
+    modulus_bending_m3: float,
+    modulus_minimum_m3: float,
+    material_factor: float,
+    layout: Section,
+    depth_m: float,
+) -> None:
+    """Deck and bottom each require the greater of Z_R and the minimum, for their own steel."""
+    moduli = {"ZR": modulus_bending_m3, "Zmin": modulus_minimum_m3}
+    required = []
+    for part, height_m in (("deck", depth_m), ("bottom", 0)):
+        k = flange_steel(flange(layout, height_m)).material_factor
+        required.append(
+            formula("max(ZR, Zmin)", **moduli)
+            if k == material_factor
+            else formula("max(ZR, Zmin) * kflange / k", **moduli, kflange=k, k=material_factor)
+        )
+        then.derive(f"modulus_required_{part}_m3", required[-1])
+    then.derive("modulus_required_m3", max(required))
+
+
+@girder_rule(of_bending=True, source=f"{UR_S11.at('S11.3.1.1')}, with the coaming's lever of UR S5")
+def bending_stress(
+    section: Section, hull_girder: HullGirder, modulus_factor: float, breadth_m: float
+) -> dict[str, Verdict]:
+    """Still water and wave stress no plate or longitudinal beyond what its steel permits."""
+    moment_knm = max(hull_girder.loads.hogging_knm, hull_girder.loads.sagging_knm)
+
+    def at(points: list[Point], steel: Steel) -> Verdict:
+        lever = max(reduced_lever_m(section, hull_girder, point, breadth_m) for point in points)
+        stress = formula("M * y / (1000 * I)", M=moment_knm, y=lever, I=hull_girder.inertia_m4)
+        permitted = formula("1000 / (f * k)", f=modulus_factor, k=steel.material_factor)
+        return at_most(stress, permitted, "MPa", "gross")
+
+    def of_member(plates: list[Plate]) -> Verdict:
+        plating = at([corner for plate in plates for corner in plate.corners_m], plates[0].steel)
+        weaker = (plate for plate in plates if plate.has_weaker_longitudinals)
+        longitudinals = (at(plate.outer_feet_m, plate.longitudinal_steel) for plate in weaker)
+        return max((plating, *longitudinals), key=UTILISATION)
+
+    return {member: of_member(plates) for member, plates in section.members.items()}
+
+
+@girder_rule(of_bending=True, source=UR_S11.at("S11.3.1.2"))
+def minimum_inertia(
+    hull_girder: HullGirder,
+    wave_coefficient: float,
+    length_m: float,
+    breadth_m: float,
+    block_coefficient: float,
+) -> Verdict:
+    """The inertia has a minimum that high-tensile steel does not lower."""
+    ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
+    required = rule_formula("3 * C * L**3 * B * (Cb + 0.7) / 1e8", *ship)
+    return at_least(hull_girder.inertia_m4, required, "m⁴", "gross")

@@ -1,0 +1,46 @@
+"""Part 14, Chapter 4: a container ship's still-water moment and wave torque."""
+
+from knowledge.codes.iacs.ur_s11.loads import rule_formula
+from knowledge.codes.scope import CONTAINER_SHIPS
+from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
+from knowledge.language.sources import KR
+
+APPLIES_TO = CONTAINER_SHIPS
+
+
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 14 Ch 4 Sec 4 2.2.1"))
+def estimate_container_hogging(
+    then: Then,
+    wave_coefficient: float,
+    length_m: float,
+    breadth_m: float,
+    block_coefficient: float,
+    wave_hogging_knm: float,
+) -> None:
+    """Without loading conditions, still water makes up what the wave leaves of a rule total."""
+    ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
+    moment = "max(0.19 * C * L**2 * B * (Cb + 0.7) - Mw, 0)"
+    then.derive("still_water_hogging_knm", rule_formula(moment, *ship, Mw=wave_hogging_knm))
+
+
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 14 Ch 4 Sec 4 3.6.1"))
+def find_wave_torque(
+    then: Then,
+    wave_coefficient: float,
+    length_m: float,
+    breadth_m: float,
+    depth_m: float,
+    draught_m: float,
+    torque_centre_m: float,
+) -> None:
+    """Oblique waves twist the hull, the more the lower its shear centre lies."""
+    torque = formula(
+        "0.85 * L * B * C * T * (0.005 * B + 0.44) * 0.6 * max(1 - z / D, 0)",
+        L=length_m,
+        B=breadth_m,
+        C=wave_coefficient,
+        T=draught_m,
+        z=torque_centre_m,
+        D=depth_m,
+    )
+    then.derive("wave_torque_knm", torque)

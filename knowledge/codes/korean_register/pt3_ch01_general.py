@@ -1,0 +1,78 @@
+"""Part 3, Chapter 1: the symbols and definitions that the other chapters share.
+
+Symbols are the rules' own: S spacing, l span, h head, d draught, K material factor. Scantlings are
+gross, and those amidships.
+"""
+
+from functools import lru_cache
+
+from knowledge.language.formula import Figure
+from knowledge.language.rule import formula
+from knowledge.language.verdict import Verdict, at_least
+from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
+from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.profile import Profile
+from knowledge.mechanics.tables import interpolate
+
+
+def symbols(plate: Plate) -> dict[str, float]:
+    return {"S": plate.spacing_m, "l": plate.span_m, "K": plate.steel.material_factor}
+
+
+def capped_length_m(length_m: float) -> float:
+    """L' of the rules."""
+    return min(length_m, 230)
+
+
+@lru_cache(maxsize=64)
+def deck_ratio(girder: HullGirder) -> Figure:
+    """fD of 124: the modulus that mild steel would need, over the actual one."""
+    return _ratio(girder.loads, girder.modulus_deck_m3, least=0)
+
+
+@lru_cache(maxsize=64)
+def bottom_ratio(girder: HullGirder) -> Figure:
+    """fB of 124: likewise at the bottom, where it has a floor."""
+    least = min(0.85, 0.0015 * girder.loads.length_m + 0.5)
+    return _ratio(girder.loads, girder.modulus_bottom_m3, least)
+
+
+def _ratio(loads: GirderLoads, modulus_m3: float, least: float) -> Figure:
+    # Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
+    share = "min(Zreq / Z, 1) / k"
+    return formula(
+        f"max({share}, {least:g})" if least else share,
+        Zreq=loads.modulus_required_m3,
+        Z=float(modulus_m3),
+        k=loads.material_factor,
+    )
+
+
+def stress_term(girder: HullGirder, height_m: float) -> Figure:
+    """Alpha of the rules: the hull girder's share of the stress at a height."""
+    axis_m = girder.neutral_axis_m
+    if height_m < axis_m:
+        return formula("15 * fB * (yB - y) / yB", fB=bottom_ratio(girder), y=height_m, yB=axis_m)
+    return formula(
+        "15 * fD * min((y - yB) / (D - yB), 1)",
+        fD=deck_ratio(girder),
+        y=height_m,
+        yB=axis_m,
+        D=girder.loads.depth_m,
+    )
+
+
+def side_term(plate: Plate, girder: HullGirder, *heights_m: float) -> Figure:
+    least = interpolate(girder.loads.length_m, (230, 400), (6, 10.5))
+    terms = [stress_term(girder, height) for height in heights_m]
+    return max(*terms, formula("b / sqrt(K)", b=least, K=plate.steel.material_factor))
+
+
+def modulus_cm3(plate: Plate, profile: Profile) -> float:
+    """Of a longitudinal with its effective plate (Pt 3 Ch 1 602)."""
+    width_m = min(0.2 * plate.span_m, plate.spacing_m)
+    return profile.on_plate(1e3 * width_m, plate.thickness_mm).modulus_cm3
+
+
+def stiff_enough(plate: Plate, profile: Profile, *required_cm3: float) -> Verdict:
+    return at_least(modulus_cm3(plate, profile), max(required_cm3), "cm³", "gross")

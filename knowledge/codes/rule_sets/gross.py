@@ -1,0 +1,61 @@
+"""Gross scantlings: IACS UR S11, and Parts 3 and 7 of the Korean Register's rules."""
+
+from collections.abc import Container
+
+from knowledge.codes.iacs import csr, ur_s2, ur_s4, ur_s5, ur_s7, ur_s11a, ur_s33, ur_w31
+from knowledge.codes.iacs.ur_s11 import bending, buckling, loads, shear
+from knowledge.codes.imo import load_lines
+from knowledge.codes.korean_register import (
+    pt3_ch04_shell,
+    pt3_ch05_decks,
+    pt3_ch07_double_bottoms,
+    pt3_ch08_frames,
+    pt3_ch10_beams,
+    pt7_ch04_container_ships,
+    pt14_ch04_loads,
+)
+from knowledge.codes.korean_register.pt7_ch03_bulk_carriers import (
+    s1_general,
+    s3_double_bottom,
+    s4_hopper_tanks,
+    s5_topside_tanks,
+)
+from knowledge.codes.practice import girder_loads, hull_girder, strakes, vibration
+from knowledge.codes.scope import clauses_for
+from knowledge.language.rule_base import RuleSet
+
+
+def rule_set(ships: Container[str]) -> RuleSet:
+    return RuleSet(
+        clauses_for(
+            ships,
+            ur_s2,
+            load_lines,
+            s1_general,
+            ur_s4,
+            loads,
+            pt14_ch04_loads,  # Before CSR, so that a container ship has her own hogging moment.
+            csr,
+            girder_loads,
+            ur_s7,
+            pt3_ch04_shell,
+            pt3_ch05_decks,
+            strakes,
+            s3_double_bottom,
+            s4_hopper_tanks,
+            s5_topside_tanks,
+            pt7_ch04_container_ships,
+            pt3_ch07_double_bottoms,
+            pt3_ch08_frames,
+            pt3_ch10_beams,
+            buckling,
+            shear,
+            ur_s5,
+            hull_girder,
+            bending,
+            ur_s11a,
+            vibration,
+            ur_w31,
+            ur_s33,
+        )
+    )
