@@ -6,17 +6,19 @@ from facts.errors import InputError
 from facts.statements import Estimate, Fact, Member, Pinned, Value, Violation
 from facts.vocabulary import Variable
 from knowledge.codes import strength_rule
-from knowledge.codes.strength_rule import LONGITUDINALS, PLATING, girder_rule
+from knowledge.codes.strength_rule import girder_rule
 from knowledge.language.conditions import MATCH, NOT, TEST, every, known, unknown
 from knowledge.language.formula import formula, round_up
 from knowledge.language.rule import DERIVE, DIAGNOSE, OPTIMISE, REVISE, Phase, rule
 from knowledge.language.then import Then
 from knowledge.language.verdict import Verdict, at_least, at_most
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 
-# Nothing is assumed of a user's criterion, so the optimiser's bound leaves it out and stays true.
-member_rule = partial(strength_rule.member_rule, monotone=False)
+# Nothing is assumed of a user's criterion: it is given one plate at a time, and the optimiser's
+# bound leaves it out and so stays true.
+member_rule = partial(strength_rule.member_rule, monotone=False, takes_arrays=False)
 
 __all__ = [
     "DERIVE",

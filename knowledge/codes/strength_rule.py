@@ -15,27 +15,40 @@ from facts.vocabulary import CRITERION
 from knowledge.language.rule import DIAGNOSE, Phase, Rule, Then, formula, make_rule
 from knowledge.language.then import Finding
 from knowledge.language.verdict import UTILISATION, Verdict, at_least
-from knowledge.mechanics.section.criteria import GirderCriterion, Link, MemberCriterion
+from knowledge.mechanics.section.criteria import (
+    LONGITUDINALS,
+    PLATING,
+    GirderCriterion,
+    Link,
+    MemberCriterion,
+)
+from knowledge.mechanics.section.demands import Demand
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 
-# What a violation concerns: the quantity of a member that cures it.
-PLATING = "thickness_mm"
-LONGITUDINALS = "profile"
 _SHARE_OF_HULL_GIRDER = "share of the hull girder"
 
 _OF_THE_CANDIDATE = ("plate", "profile", "arrangement", "section", "hull_girder")
 
 
 def member_rule(
-    *members: str, part: str, source: str, phase: Phase = Phase.MEMBERS, monotone: bool = True
+    *members: str,
+    part: str,
+    source: str,
+    phase: Phase = Phase.MEMBERS,
+    monotone: bool = True,
+    takes_arrays: bool = True,
+    demand: Callable[..., Demand] | None = None,
 ) -> Callable[[Callable[..., Verdict | None]], Rule]:
     """A rule from a function that judges one `plate` of the named members, or of all members.
 
     The function may also take `section`, `hull_girder`, and any other value by its name. If
     `part` is LONGITUDINALS it may take their `profile`, and plates without any are left out.
-    `arrangement` is the section too, for a function that reads no scantling from it. See
-    MemberCriterion for `monotone`, which the optimiser's bound relies on.
+    `arrangement` is the section too, for a function that reads no scantling from it.
+
+    A function that `takes_arrays` is also given `Candidates` for its plate, unless it takes the
+    `section`. It is written with `formula` and `elementwise`. The optimiser's bound relies on
+    `monotone`, for which see MemberCriterion, and on `demand`, a function of the same values.
     """
 
     def define(judge: Callable[..., Verdict | None]) -> Rule:
@@ -46,7 +59,14 @@ def member_rule(
             adapted = _adapted(judge, _OF_THE_CANDIDATE, values)
             local = "section" not in _parameters(judge)
             criterion = MemberCriterion(
-                made.name, members, part == LONGITUDINALS, adapted, local, monotone
+                made.name,
+                members,
+                part == LONGITUDINALS,
+                adapted,
+                local,
+                monotone,
+                takes_arrays=takes_arrays and local,
+                demand=_with_values(demand, values | {"arrangement": section}),
             )
             _apply(then, criterion, part, section, hull_girder)
 
@@ -89,6 +109,8 @@ def girder_rule(
     slow: bool = False,
     of_bending: bool = False,
     barring: bool = False,
+    gains: Callable[[Section], Mapping[str, float]] | None = None,
+    demand: Callable[..., Demand] | None = None,
 ) -> Callable[[Callable[..., Verdict | Mapping[str, Verdict]]], Rule]:
     """A rule from a function that judges the `section` or its `hull_girder` as a whole.
 
@@ -107,7 +129,14 @@ def girder_rule(
                 return max(verdicts(candidate, girder).values(), key=UTILISATION)
 
             criterion = GirderCriterion(
-                judge.__name__, girder_loads, governing, slow, of_bending, barring
+                judge.__name__,
+                girder_loads,
+                governing,
+                slow,
+                of_bending,
+                barring,
+                gains,
+                _with_values(demand, values),
             )
             then.derive(CRITERION + judge.__name__, criterion)
             found = verdicts(section, girder_loads.on(section))
@@ -142,6 +171,12 @@ def _parameters(judge: Callable[..., object]) -> tuple[str, ...]:
 
 def _values_taken(judge: Callable[..., object]) -> list[str]:
     return [name for name in _parameters(judge) if name not in _OF_THE_CANDIDATE]
+
+
+def _with_values(
+    demand: Callable[..., Demand] | None, values: Mapping[str, Any]
+) -> Callable[[], Demand] | None:
+    return demand and partial(demand, **{name: values[name] for name in _parameters(demand)})
 
 
 def _adapted(

@@ -12,7 +12,10 @@ from functools import cache
 from types import CodeType
 from typing import Any
 
+import numpy as np
+
 from facts.numbers import show
+from knowledge.language.elementwise import greatest, least
 
 
 def _on_grid(value: float, step: float, direction: int) -> float:
@@ -39,6 +42,22 @@ _FUNCTIONS: dict[str, Any] = {
 }
 
 
+_OF_ARRAYS = _FUNCTIONS | {
+    "max": greatest,
+    "min": least,
+    "round": np.round,
+    "atan": np.arctan,
+    "ceil": np.ceil,
+    "degrees": np.degrees,
+    "exp": np.exp,
+    "radians": np.radians,
+    "sqrt": np.sqrt,
+    "tan": np.tan,
+    "round_up": np.vectorize(_FUNCTIONS["round_up"]),
+    "round_down": np.vectorize(_FUNCTIONS["round_down"]),
+}
+
+
 class Figure(float):
     """A number that remembers the formula and the inputs that it came from."""
 
@@ -57,8 +76,13 @@ class Figure(float):
 
 
 def formula(expression: str, /, **inputs: float) -> Figure:
-    """Evaluate a Python expression over the named inputs, keeping the working."""
-    figure = Figure(evaluate(expression, inputs))
+    """Evaluate a Python expression over the named inputs, keeping the working.
+
+    Where an input is an array, so is the result, and no working is kept.
+    """
+    if np.ndarray in map(type, inputs.values()):
+        return eval(_compiled(expression), _OF_ARRAYS, inputs)  # type: ignore[no-any-return]
+    figure = Figure(eval(_compiled(expression), _FUNCTIONS, inputs))
     figure.expression, figure.inputs = expression, inputs
     return figure
 

@@ -1,7 +1,12 @@
 """What is provided, set against what is required."""
 
+from collections.abc import Iterable
 from operator import attrgetter
 from typing import Literal, NamedTuple
+
+import numpy as np
+
+from knowledge.language.elementwise import any_array, greatest, where
 
 Basis = Literal["gross", "net"] | None
 
@@ -10,7 +15,10 @@ _ROUNDING = 1e-9
 
 
 class Verdict(NamedTuple):
-    """The outcome of one check. `basis` says which thickness it is on, where that applies."""
+    """The outcome of one check. `basis` says which thickness it is on, where that applies.
+
+    Of many candidates at once, its numbers are arrays, and so are `utilisation` and `ok`.
+    """
 
     provided: float
     required: float
@@ -24,6 +32,8 @@ class Verdict(NamedTuple):
         demand, capacity = self.required, self.provided
         if self.is_ceiling:
             demand, capacity = capacity, demand
+        if isinstance(capacity, np.ndarray):
+            return demand / np.maximum(capacity, _ROUNDING)
         if capacity > 0:
             return demand / capacity
         # With no capacity at all the ratio means nothing; the shortfall keeps its side of 1.
@@ -35,6 +45,22 @@ class Verdict(NamedTuple):
 
 
 UTILISATION = attrgetter("utilisation")
+
+
+def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
+    """Of candidates, only each one's highest utilisation is kept."""
+    made = list(filter(None, verdicts))
+    if len(made) < 2:
+        return made[0] if made else None
+    used = [verdict.utilisation for verdict in made]
+    return Verdict(1.0, greatest(*used)) if any_array(*used) else made[used.index(max(used))]
+
+
+def only_where(condition: object, verdict: Verdict) -> Verdict | None:
+    """The verdict, of a check that is moot unless a condition holds."""
+    if any_array(condition):
+        return Verdict(1.0, where(condition, verdict.utilisation, 0.0))
+    return verdict if condition else None
 
 
 def at_least(provided: float, required: float, unit: str = "", basis: Basis = None) -> Verdict:

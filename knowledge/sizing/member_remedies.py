@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from knowledge.codes.strength_rule import LONGITUDINALS, PLATING
 from knowledge.language.rule import MATCH, NOT, REVISE, TEST, Phase, Pinned, Then, Violation, rule
 from knowledge.language.sources import OHTSUBO_KITAMURA, OWN_METHOD
-from knowledge.mechanics.section.criteria import MemberCriterion
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, MemberCriterion
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
@@ -51,6 +50,7 @@ def enlarge_longitudinals(
 ) -> None:
     """Take the lightest heavier profile that passes the check."""
     heavier = resizing.enlarging(section, member, catalogue)
+    heavier = resizing.not_ruled_out([criterion], member, section, hull_girder, heavier)
     offer(
         then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, heavier)
     )

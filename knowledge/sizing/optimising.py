@@ -28,10 +28,8 @@ from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.bound.branching import lower_bound
-from knowledge.sizing.bound.demands import demands_in
 from knowledge.sizing.optimisers import from_values as posing
 from knowledge.sizing.optimisers.annealed import annealed
-from knowledge.sizing.optimisers.descent import QUICK
 from knowledge.sizing.optimisers.from_values import Values
 from knowledge.sizing.optimisers.full import Optimum, lightest, optimise
 from knowledge.sizing.optimisers.problem import Prices, Problem
@@ -90,7 +88,7 @@ def note_start_area(then: Then, area_m2: float) -> None:
 def move_out_of_band(then: Then, values: Values, pinned: Values, section: Section) -> None:
     """Resize the whole section for an inertia on the cheaper side of the engine's barred band."""
     problem = posing.problem_in(values, pinned)
-    if found := lightest(problem, section):
+    if found := lightest(problem):
         changes = _with_its_stress(problem, found)
         then.offer(changes, resizing.added_steel_cm2(section, changes), "Clear of the barred band.")
 
@@ -103,10 +101,10 @@ def move_out_of_band(then: Then, values: Values, pinned: Values, section: Sectio
     stage=OPTIMISE,
     source=OWN_METHOD,
 )
-def resize_around_pins(then: Then, values: Values, pinned: Values, section: Section) -> None:
+def resize_around_pins(then: Then, values: Values, pinned: Values) -> None:
     """Where no single remedy is left, size all members together before giving up."""
     problem = posing.problem_in(values, pinned)
-    found = lightest(problem, section, QUICK)
+    found = lightest(problem)
     then.revise("resized_around_pins", bool(found))
     for name, value in (_with_its_stress(problem, found) if found else {}).items():
         then.revise(name, value)
@@ -189,12 +187,10 @@ def adopt_optimum(then: Then, optimum: Optimum) -> None:
 )
 def prove_lower_bound(then: Then, values: Values, pinned: Values, section: Section) -> None:
     """Bound from below every design of this layout, these spacings, steels, loads and catalogue."""
-    problem, demands = posing.problem_in(values, pinned), demands_in(values)
-    then.revise(
-        "area_lower_bound_m2", lower_bound(replace(problem, prices=Prices()), section, demands)
-    )
+    problem = posing.problem_in(values, pinned)
+    then.revise("area_lower_bound_m2", lower_bound(replace(problem, prices=Prices()), section))
     if values["objective"] == "cost":
-        then.revise("cost_lower_bound_per_m", lower_bound(problem, section, demands))
+        then.revise("cost_lower_bound_per_m", lower_bound(problem, section))
 
 
 def _relaid(then: Then, values: Values, pinned: Values, layout: Changes) -> Problem | None:

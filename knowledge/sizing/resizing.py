@@ -3,15 +3,20 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from functools import lru_cache
+from itertools import compress
 from typing import Any
+
+import numpy as np
 
 from facts.schemas.ship import SPACING_RANGE_MM, THICKNESS_RANGE_MM
 from knowledge.mechanics.section.bulb_flats import is_small_bulb, small_bulb_flats
 from knowledge.mechanics.section.catalogue import choices, profile_named
-from knowledge.mechanics.section.criteria import Criteria, Link
+from knowledge.mechanics.section.criteria import Criteria, Link, MemberCriterion
+from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
+from knowledge.sizing.size_table import SizeTable
 
 PLATE_STEP_MM = 0.5
 # Our own estimates of what a yard would still build.
@@ -26,26 +31,30 @@ def resized(section: Section, changes: Mapping[str, Any]) -> Section:
     """The section with new scantlings, named as in a case: `deck.thickness_mm` and so on."""
     changed = {name.rpartition(".")[0] for name in changes}
     plates = (_resized(p, changes) if p.name in changed else p for p in section.plates)
-    return replace(section, plates=tuple(plates))
+    return section.with_plates(plates)
 
 
 def _resized(plate: Plate, changes: Mapping[str, Any]) -> Plate:
-    fields: dict[str, Any] = {}
-    if thickness_mm := changes.get(f"{plate.name}.thickness_mm"):
-        fields["thickness_mm"] = thickness_mm
-    if profile := changes.get(f"{plate.name}.profile"):
-        fields["profile"] = profile_named(profile)
-    if spacing_mm := changes.get(f"{plate.name}.spacing_mm"):
-        fields["positions_m"] = positions_m(plate, spacing_mm)
-    return replace(plate, **fields)
+    profile = changes.get(f"{plate.name}.profile")
+    spacing_mm = changes.get(f"{plate.name}.spacing_mm")
+    return plate.resized(
+        changes.get(f"{plate.name}.thickness_mm"),
+        profile_named(profile) if profile else None,
+        positions_m(plate, spacing_mm) if spacing_mm else None,
+    )
 
 
+@lru_cache(maxsize=1024)
 def positions_m(plate: Plate, spacing_mm: float) -> tuple[float, ...]:
     """Longitudinals spread evenly, no further apart than the spacing. Any at an edge stay."""
     panels = _panel_count(plate, spacing_mm)
     inner = (plate.width_m * place / panels for place in range(1, panels))
     edges = (position for position in plate.positions_m if position in (0, plate.width_m))
     return tuple(sorted((*inner, *edges)))
+
+
+def respaced(plates: Iterable[Plate], spacing_mm: float) -> list[Plate]:
+    return [plate.resized(positions_m=positions_m(plate, spacing_mm)) for plate in plates]
 
 
 def _panel_count(plate: Plate, spacing_mm: float) -> int:
@@ -76,9 +85,12 @@ def thicker_mm(thickness_mm: float) -> list[float]:
     return [step * PLATE_STEP_MM for step in range(first, last + 1)]
 
 
+_STEPS_MM = thicker_mm(THINNEST_PLATE_MM - PLATE_STEP_MM)
+
+
 def thinner_mm(thickness_mm: float) -> list[float]:
     """The plate thicknesses below one, in steps, thinnest first."""
-    return [t for t in thicker_mm(THINNEST_PLATE_MM - PLATE_STEP_MM) if t < thickness_mm]
+    return _STEPS_MM[: bisect_left(_STEPS_MM, thickness_mm)]
 
 
 def profiles_for(member: str, catalogue: str) -> tuple[Profile, ...]:
@@ -189,9 +201,29 @@ def _lighter(plate: Plate, catalogue: str, least: Plate | None) -> Iterator[tupl
 
 def _lightest(section: Section, criteria: Criteria, name: str, values: list[Any]) -> Changes | None:
     member, girder = name.rpartition(".")[0], criteria.loads.on(section)
+    candidates = [{name: value} for value in values]
+    if name.endswith(".profile"):
+        candidates = not_ruled_out(criteria.of_members, member, section, girder, candidates)
 
     def holds(trial: Section) -> bool:
         # Most candidates fail in the member itself, which is far quicker to find out.
         return criteria.member_holds(member, trial, girder) and criteria.all_hold(trial)
 
-    return first_that(holds, section, ({name: value} for value in values))
+    return first_that(holds, section, candidates)
+
+
+def not_ruled_out(
+    criteria: Iterable[MemberCriterion],
+    member: str,
+    section: Section,
+    girder: HullGirder,
+    candidates: list[Changes],
+) -> list[Changes]:
+    """Those of a member's other profiles that pass the criteria which can judge all at once."""
+    plates = [plate for plate in section.members[member] if plate.longitudinal_count]
+    if not plates or not candidates:
+        return candidates
+    profiles = tuple(profile_named(each[f"{member}.profile"]) for each in candidates)
+    table = SizeTable(criteria, [plates], section, girder)
+    passing = table.stiffening(np.full((1, 1, 1), plates[0].thickness_mm), profiles)
+    return list(compress(candidates, passing.flat))

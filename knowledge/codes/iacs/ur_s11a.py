@@ -1,12 +1,14 @@
 """IACS UR S11A: a container ship's wave loads, and the hull girder's ultimate strength."""
 
+from functools import partial
+
 from knowledge.codes.scope import CONTAINER_SHIPS
 from knowledge.codes.strength_rule import girder_rule
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, TEST, Phase, Then, Value, formula, only_for, rule
 from knowledge.language.sources import UR_S11A
 from knowledge.language.verdict import Verdict, at_least
-from knowledge.mechanics.section.collapse import collapse_of
+from knowledge.mechanics.section.collapse import collapse_of, gains_knm_per_mm
 from knowledge.mechanics.section.model import Section
 
 _CRITERION = f"{UR_S11A.at('S11A.5')}, which is for container ships; we apply it to all"
@@ -70,7 +72,12 @@ def find_ultimate_moments(then: Then, section: Section) -> None:
     then.derive("plastic_moment_knm", collapse.plastic_knm, "All of that steel at yield.")
 
 
-@girder_rule(phase=Phase.COLLAPSE, slow=True, source=_CRITERION)
+@girder_rule(
+    phase=Phase.COLLAPSE,
+    slow=True,
+    gains=partial(gains_knm_per_mm, in_hogging=True),
+    source=_CRITERION,
+)
 def ultimate_hogging(
     section: Section, still_water_hogging_knm: float, wave_hogging_knm: float
 ) -> Verdict:
@@ -81,7 +88,12 @@ def ultimate_hogging(
     return at_least(collapse_of(section).hogging_knm, required, "kN·m", "net")
 
 
-@girder_rule(phase=Phase.COLLAPSE, slow=True, source=_CRITERION)
+@girder_rule(
+    phase=Phase.COLLAPSE,
+    slow=True,
+    gains=partial(gains_knm_per_mm, in_hogging=False),
+    source=_CRITERION,
+)
 def ultimate_sagging(
     section: Section, still_water_sagging_knm: float, wave_sagging_knm: float
 ) -> Verdict:

@@ -3,8 +3,7 @@
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
 from knowledge.language.sources import UR_S5
-from knowledge.language.verdict import Verdict, at_least
-from knowledge.mechanics.section.criteria import worst
+from knowledge.language.verdict import Verdict, at_least, worst
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder, flange_steel
 from knowledge.mechanics.section.model import Plate, Section

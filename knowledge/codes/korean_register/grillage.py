@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from knowledge.codes.korean_register.pt3_ch01_general import bottom_ratio, symbols
+from knowledge.language.elementwise import greatest
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate
@@ -47,7 +48,7 @@ class Grillage(ABC):
         )
         column = _CENTRE_GIRDER_C if plate.on_centreline else _SIDE_GIRDER_C
         c = interpolate(plate.span_m / plate.spacing_m, _PANEL_RATIOS, column)
-        return max(shear, formula("C * S / sqrt(K) + 1.5", **symbols(plate), C=c))
+        return greatest(shear, formula("C * S / sqrt(K) + 1.5", **symbols(plate), C=c))
 
     def flange_mm(self, plate: Plate, girder: HullGirder) -> Figure:
         """Of the bottom or the inner bottom."""

@@ -6,6 +6,7 @@ gross, and those amidships.
 
 from functools import lru_cache
 
+from knowledge.language.elementwise import greatest, least, where
 from knowledge.language.formula import Figure
 from knowledge.language.rule import formula
 from knowledge.language.verdict import Verdict, at_least
@@ -27,21 +28,21 @@ def capped_length_m(length_m: float) -> float:
 @lru_cache(maxsize=64)
 def deck_ratio(girder: HullGirder) -> Figure:
     """fD of 124: the modulus that mild steel would need, over the actual one."""
-    return _ratio(girder.loads, girder.modulus_deck_m3, least=0)
+    return _ratio(girder.loads, girder.modulus_deck_m3, floor=0)
 
 
 @lru_cache(maxsize=64)
 def bottom_ratio(girder: HullGirder) -> Figure:
     """fB of 124: likewise at the bottom, where it has a floor."""
-    least = min(0.85, 0.0015 * girder.loads.length_m + 0.5)
-    return _ratio(girder.loads, girder.modulus_bottom_m3, least)
+    floor = min(0.85, 0.0015 * girder.loads.length_m + 0.5)
+    return _ratio(girder.loads, girder.modulus_bottom_m3, floor)
 
 
-def _ratio(loads: GirderLoads, modulus_m3: float, least: float) -> Figure:
+def _ratio(loads: GirderLoads, modulus_m3: float, floor: float) -> Figure:
     # Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
     share = "min(Zreq / Z, 1) / k"
     return formula(
-        f"max({share}, {least:g})" if least else share,
+        f"max({share}, {floor:g})" if floor else share,
         Zreq=loads.modulus_required_m3,
         Z=float(modulus_m3),
         k=loads.material_factor,
@@ -51,28 +52,28 @@ def _ratio(loads: GirderLoads, modulus_m3: float, least: float) -> Figure:
 def stress_term(girder: HullGirder, height_m: float) -> Figure:
     """Alpha of the rules: the hull girder's share of the stress at a height."""
     axis_m = girder.neutral_axis_m
-    if height_m < axis_m:
-        return formula("15 * fB * (yB - y) / yB", fB=bottom_ratio(girder), y=height_m, yB=axis_m)
-    return formula(
+    below = formula("15 * fB * (yB - y) / yB", fB=bottom_ratio(girder), y=height_m, yB=axis_m)
+    above = formula(
         "15 * fD * min((y - yB) / (D - yB), 1)",
         fD=deck_ratio(girder),
         y=height_m,
         yB=axis_m,
         D=girder.loads.depth_m,
     )
+    return where(height_m < axis_m, below, above)
 
 
 def side_term(plate: Plate, girder: HullGirder, *heights_m: float) -> Figure:
-    least = interpolate(girder.loads.length_m, (230, 400), (6, 10.5))
+    b = interpolate(girder.loads.length_m, (230, 400), (6, 10.5))
     terms = [stress_term(girder, height) for height in heights_m]
-    return max(*terms, formula("b / sqrt(K)", b=least, K=plate.steel.material_factor))
+    return greatest(*terms, formula("b / sqrt(K)", b=b, K=plate.steel.material_factor))
 
 
 def modulus_cm3(plate: Plate, profile: Profile) -> float:
     """Of a longitudinal with its effective plate (Pt 3 Ch 1 602)."""
-    width_m = min(0.2 * plate.span_m, plate.spacing_m)
+    width_m = least(0.2 * plate.span_m, plate.spacing_m)
     return profile.on_plate(1e3 * width_m, plate.thickness_mm).modulus_cm3
 
 
 def stiff_enough(plate: Plate, profile: Profile, *required_cm3: float) -> Verdict:
-    return at_least(modulus_cm3(plate, profile), max(required_cm3), "cm³", "gross")
+    return at_least(modulus_cm3(plate, profile), greatest(*required_cm3), "cm³", "gross")

@@ -6,12 +6,13 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     side_term,
 )
 from knowledge.codes.scope import DESIGNED_SHIPS
-from knowledge.codes.strength_rule import PLATING, link_rule, member_rule, thick_enough
+from knowledge.codes.strength_rule import link_rule, member_rule, thick_enough
+from knowledge.language.elementwise import least, where
 from knowledge.language.formula import Figure
 from knowledge.language.rule import formula
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
-from knowledge.mechanics.section.criteria import Link
+from knowledge.mechanics.section.criteria import PLATING, Link
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.tables import interpolate
@@ -33,12 +34,13 @@ def keel_half_breadth_m(length_m: float) -> float:
 def _shell_mm(plate: Plate, length_m: float, alpha: float, head_m: Figure) -> Figure:
     # The public text of Pt 3 lacks the extra head h1. Pt 7 Table 7.4.5 makes it zero amidships.
     k = plate.steel.material_factor
-    if plate.spacing_m <= plate.span_m:
-        c2 = formula("max(13 * sqrt(K / (24 - a * K)), 3.78 * sqrt(K))", K=k, a=alpha)
-    else:
-        c2 = formula("91 * sqrt(K / (576 - (a * K)**2))", K=k, a=alpha)
+    c2 = where(
+        plate.spacing_m <= plate.span_m,
+        formula("max(13 * sqrt(K / (24 - a * K)), 3.78 * sqrt(K))", K=k, a=alpha),
+        formula("91 * sqrt(K / (576 - (a * K)**2))", K=k, a=alpha),
+    )
     c1 = interpolate(length_m, (230, 400), (1, 1.07))
-    spacing_m = min(plate.spacing_m, plate.span_m)
+    spacing_m = least(plate.spacing_m, plate.span_m)
     return formula("C1 * C2 * S * sqrt(h) + 1.5", C1=c1, C2=c2, S=spacing_m, h=head_m)
 
 

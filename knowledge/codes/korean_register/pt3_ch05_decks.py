@@ -3,11 +3,12 @@
 from knowledge.codes.korean_register.pt3_ch01_general import symbols
 from knowledge.codes.korean_register.pt3_ch10_beams import deck_load_kpa
 from knowledge.codes.scope import DESIGNED_SHIPS
-from knowledge.codes.strength_rule import PLATING, member_rule, thick_enough
+from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.formula import Figure
 from knowledge.language.rule import formula
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import PLATING
 from knowledge.mechanics.section.model import Plate
 
 APPLIES_TO = DESIGNED_SHIPS

@@ -3,11 +3,13 @@
 from facts.numbers import show
 from knowledge.codes.korean_register.grillage import Grillage
 from knowledge.codes.scope import CONTAINER_SHIPS, DESIGNED_SHIPS
-from knowledge.codes.strength_rule import PLATING, member_rule, thick_enough
+from knowledge.codes.strength_rule import member_rule, thick_enough
+from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, DIAGNOSE, Phase, Then, formula, only_for, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import PLATING
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.tables import in_band
 
@@ -43,7 +45,7 @@ class PlainGrillage(Grillage):
         slender = plate.span_m / plate.spacing_m >= 3.5
         return formula(
             "C * S * sqrt(h * K) + 1.5",
-            C=4.0 if slender else formula("0.43 * l / S + 2.5", l=plate.span_m, S=plate.spacing_m),
+            C=where(slender, 4.0, formula("0.43 * l / S + 2.5", l=plate.span_m, S=plate.spacing_m)),
             S=plate.spacing_m,
             h=formula("1.13 * max(d - d0, 0)", d=self.draught_m, d0=self.height_m),
             K=plate.steel.material_factor,

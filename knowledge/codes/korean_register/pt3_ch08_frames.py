@@ -8,11 +8,13 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
 )
 from knowledge.codes.korean_register.pt3_ch04_shell import SIDE_SHELL
 from knowledge.codes.scope import BULK_CARRIERS, CONTAINER_SHIPS
-from knowledge.codes.strength_rule import LONGITUDINALS, member_rule
+from knowledge.codes.strength_rule import member_rule
+from knowledge.language.elementwise import greatest
 from knowledge.language.formula import Figure
 from knowledge.language.rule import formula, only_for
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import LONGITUDINALS
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
@@ -32,7 +34,7 @@ def side_longitudinal_cm3(
         h0=least_head_m,
     )
     alpha = side_term(plate, girder, height_m)
-    return max(
+    return greatest(
         formula("100 * K * S * h * l**2 / (24 - a * K)", **symbols(plate), h=head_m, a=alpha),
         formula("2.9 * K * sqrt(L) * S * l**2", **symbols(plate), L=length_m),
     )

@@ -2,11 +2,12 @@
 
 from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m, stiff_enough, symbols
 from knowledge.codes.scope import BULK_CARRIERS, CONTAINER_SHIPS
-from knowledge.codes.strength_rule import LONGITUDINALS, member_rule
+from knowledge.codes.strength_rule import member_rule
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, Phase, Then, formula, only_for, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import LONGITUDINALS
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.single_skin import SingleSkin

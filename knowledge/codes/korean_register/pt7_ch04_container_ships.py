@@ -8,11 +8,12 @@ from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s3_double_bottom imp
     bottom_longitudinal_cm3,
 )
 from knowledge.codes.scope import CONTAINER_SHIPS
-from knowledge.codes.strength_rule import LONGITUDINALS, PLATING, member_rule, thick_enough
+from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
 from knowledge.mechanics.section.double_hull import DoubleHull
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
@@ -141,7 +142,7 @@ def _heads_m(
     h1 = formula("(top + pipe) / 2 - z", top=top_m, pipe=pipe_m, z=height_m)
     return h1, formula(
         "max(0.85 * (h1 + 16 / L * (lt - 10) + 0.25 * (bt - 10)), 0.7 * (pipe + 2 - z))",
-        h1=float(h1),
+        h1=+h1,  # Without its working, which is shown once.
         L=length_m,
         lt=max(tank_length_m, 10),
         bt=max(outline.hold_breadth_m / 2 if in_bottom else 0, 10),

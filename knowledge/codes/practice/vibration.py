@@ -1,6 +1,7 @@
 """Vertical vibration of the hull girder, set against the speed of the engine."""
 
 import math
+from collections.abc import Callable
 
 from knowledge.codes.strength_rule import girder_rule
 from knowledge.language.rule import (
@@ -17,6 +18,7 @@ from knowledge.language.rule import (
 )
 from knowledge.language.sources import ZHANG_WANG
 from knowledge.language.verdict import Verdict, at_least
+from knowledge.mechanics.section.demands import BarredInertia
 from knowledge.mechanics.section.frequencies import MODES, PANAMAX_CONTAINER_SHIP_CONSTANT, Mode
 from knowledge.mechanics.section.model import Section
 
@@ -48,7 +50,18 @@ def find_frequencies(
         then.derive(f"frequency_{mode.nodes}_node_cpm", frequency)
 
 
-@girder_rule(barring=True, phase=Phase.VIBRATION, source=_SOURCE)
+def _barred_by(mode: Mode) -> Callable[..., BarredInertia]:
+    def barred(
+        engine_rpm: float, schlick_constant: float, virtual_mass_t: float, length_m: float
+    ) -> BarredInertia:
+        """A frequency goes with the root of the inertia."""
+        ratio = engine_rpm / mode.frequency_cpm(schlick_constant, 1, virtual_mass_t, length_m)
+        return BarredInertia((ratio / (1 + mode.margin)) ** 2, (ratio / (1 - mode.margin)) ** 2)
+
+    return barred
+
+
+@girder_rule(barring=True, phase=Phase.VIBRATION, demand=_barred_by(MODES[0]), source=_SOURCE)
 def two_node_band(
     section: Section,
     engine_rpm: float,
@@ -60,7 +73,7 @@ def two_node_band(
     return _clear_of(MODES[0], section, engine_rpm, schlick_constant, virtual_mass_t, length_m)
 
 
-@girder_rule(barring=True, phase=Phase.VIBRATION, source=_SOURCE)
+@girder_rule(barring=True, phase=Phase.VIBRATION, demand=_barred_by(MODES[1]), source=_SOURCE)
 def three_node_band(
     section: Section,
     engine_rpm: float,
@@ -72,7 +85,7 @@ def three_node_band(
     return _clear_of(MODES[1], section, engine_rpm, schlick_constant, virtual_mass_t, length_m)
 
 
-@girder_rule(barring=True, phase=Phase.VIBRATION, source=_SOURCE)
+@girder_rule(barring=True, phase=Phase.VIBRATION, demand=_barred_by(MODES[2]), source=_SOURCE)
 def four_node_band(
     section: Section,
     engine_rpm: float,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from facts.errors import InputError
 from facts.schemas.container_ship import MEMBERS, WITHOUT_LONGITUDINALS
-from knowledge.codes.strength_rule import LONGITUDINALS, member_rule
+from knowledge.codes.strength_rule import member_rule
 from knowledge.kinds.container_ship.layout import ROW_PITCH_M, TIER_PITCH_M, fault_in, lay_out
 from knowledge.language.rule import (
     DERIVE,
@@ -21,6 +21,7 @@ from knowledge.language.rule import (
 )
 from knowledge.language.sources import KR, OWN_METHOD, ZHANG_WANG, own_estimate
 from knowledge.language.verdict import Verdict, at_most
+from knowledge.mechanics.section.criteria import LONGITUDINALS
 from knowledge.mechanics.section.double_hull import DoubleHull
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile

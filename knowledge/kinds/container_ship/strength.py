@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from facts.schemas.container_ship import TORSION_BOX
 from knowledge.codes.iacs.ur_s11.shear import permitted_shear_mpa
 from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m
-from knowledge.codes.strength_rule import PLATING, girder_rule, member_rule
+from knowledge.codes.strength_rule import girder_rule, member_rule
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -20,7 +20,8 @@ from knowledge.language.rule import (
 from knowledge.language.sources import OWN_METHOD, ZHANG_WANG
 from knowledge.language.then import Origin
 from knowledge.language.verdict import Verdict, at_least, at_most
-from knowledge.mechanics.section.criteria import GirderCriterion
+from knowledge.mechanics.section.criteria import PLATING, GirderCriterion
+from knowledge.mechanics.section.demands import LeastArea, Shear
 from knowledge.mechanics.section.double_hull import DoubleHull
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
@@ -28,7 +29,7 @@ from knowledge.mechanics.section.thin_wall import analyse
 from knowledge.sizing import resizing
 from knowledge.sizing.member_remedies import offer
 
-BOX_CM2_FOR_A_TONNE = 0.15
+_BOX_CM2_FOR_A_TONNE = 0.15
 
 
 def box_area_cm2(section: Section) -> float:
@@ -42,10 +43,14 @@ def sum_torsion_boxes(then: Then, section: Section) -> None:
     then.derive("torsion_box_area_cm2", box_area_cm2(section), "Both sides.")
 
 
-@girder_rule(source=ZHANG_WANG.at("section 1.2.1"))
+def _of_boxes(displacement_t: float) -> LeastArea:
+    return LeastArea(TORSION_BOX, _BOX_CM2_FOR_A_TONNE * displacement_t / 1e4)
+
+
+@girder_rule(demand=_of_boxes, source=ZHANG_WANG.at("section 1.2.1"))
 def torsion_box(section: Section, displacement_t: float) -> Verdict:
     """Against warping, the torsion boxes have 0.15 cm² of steel for each tonne of displacement."""
-    required = formula(f"{BOX_CM2_FOR_A_TONNE} * W", W=displacement_t)
+    required = formula(f"{_BOX_CM2_FOR_A_TONNE} * W", W=displacement_t)
     return at_least(box_area_cm2(section), required, "cm²", "gross")
 
 
@@ -66,7 +71,25 @@ def thicken_torsion_box(
     offer(then, section, resizing.lowest_rung(criterion.holds, section, ladder))
 
 
-@member_rule(part=PLATING, phase=Phase.BUCKLING, source=ZHANG_WANG.at("section 1.2.2"))
+def _of_shear_and_torsion(
+    arrangement: Section,
+    still_water_shear_kn: float,
+    wave_shear_kn: float,
+    wave_torque_knm: float,
+    cargo_torque_knm: float,
+) -> Shear:
+    webs = {"second_deck", *(plate.name for plate in arrangement.plates if plate.tank_sides == 2)}
+    walls = {f"{level}{skin}side" for level in ("lower_", "", "upper_") for skin in ("", "inner_")}
+    force, torque = still_water_shear_kn + wave_shear_kn, wave_torque_knm + cargo_torque_knm
+    return Shear(force, torque, permitted_shear_mpa, webs, walls)
+
+
+@member_rule(
+    part=PLATING,
+    phase=Phase.BUCKLING,
+    demand=_of_shear_and_torsion,
+    source=ZHANG_WANG.at("section 1.2.2"),
+)
 def shear_with_torsion(
     plate: Plate,
     section: Section,

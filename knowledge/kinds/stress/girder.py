@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from facts.statements import HULL_GIRDER
-from knowledge.codes.strength_rule import PLATING, girder_rule, member_rule
+from knowledge.codes.strength_rule import girder_rule, member_rule
 from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
 from knowledge.language.sources import MATSUI
-from knowledge.language.verdict import Verdict, at_most
-from knowledge.mechanics.section.criteria import worst
+from knowledge.language.verdict import Verdict, at_most, worst
+from knowledge.mechanics.section.criteria import PLATING
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel

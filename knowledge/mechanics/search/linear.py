@@ -1,101 +1,152 @@
-"""A linear programme, written a variable and a row at a time, and solved by scipy's HiGHS."""
+"""A linear programme, written a variable and a row at a time, and solved by HiGHS."""
 
-import ctypes
+import heapq
 import math
-import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import chain, count
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from knowledge.mechanics.ndarrays import Floats
 
 Terms = Iterable[tuple[int, float]]
 
-# A limit on nodes, unlike one on time, gives the same answer on every machine.
-_MOST_NODES = 30
+_WHOLE_WITHIN = 1e-6
+
+
+class SolverError(ArithmeticError):
+    """The solver could not tell. That is no proof that a programme is infeasible."""
 
 
 class Solution(NamedTuple):
-    """The best values found, and a cost that no values can be under."""
-
-    bound: float
-    values: list[float]
+    cost: float
+    values: Floats
 
 
 class Programme:
     """Minimises the sum of the variables' costs."""
 
     def __init__(self) -> None:
-        self._variables: list[tuple[float, float, float, bool]] = []
-        self._entries: list[tuple[int, int, float]] = []
-        self._limits: list[tuple[float, float]] = []
+        self.costs: list[float] = []
+        self.limits: list[tuple[float, float]] = []
+        self.whole: list[int] = []
+        self.rows: list[tuple[Sequence[int], Sequence[float], float, float]] = []
 
     def variable(
         self, cost: float = 0, low: float = 0, high: float = math.inf, *, whole: bool = False
     ) -> int:
         if whole:
-            low, high = math.ceil(low - 1e-9), math.floor(high + 1e-9)
-        self._variables.append((cost, low, high, whole))
-        return len(self._variables) - 1
+            self.whole.append(len(self.costs))
+        self.costs.append(cost)
+        self.limits.append((low, high))
+        return len(self.costs) - 1
 
     def require(self, terms: Terms, low: float = -math.inf, high: float = math.inf) -> None:
-        row = len(self._limits)
-        self._entries += [(row, variable, factor) for variable, factor in terms]
-        self._limits.append((low, high))
+        variables, factors = tuple(zip(*terms, strict=True)) or ((), ())
+        self.rows.append((variables, factors, low, high))
 
-    def limits_of(self, variable: int) -> tuple[float, float]:
-        return self._variables[variable][1:3]
 
-    def extreme(self, variable: int, sense: int, most_cost: float) -> float | None:
-        """The least (sense 1) or greatest (-1) that a variable can be, within a cost."""
-        other = Programme()
-        other._variables = [
-            (sense * (n == variable), *v[1:]) for n, v in enumerate(self._variables)
-        ]
-        other._entries, other._limits = list(self._entries), list(self._limits)
-        other.require(((n, v[0]) for n, v in enumerate(self._variables)), high=most_cost)
+class Solver:
+    """Keeps a programme's model, so that each further question starts from the last answer.
+
+    Each method gives None if the programme is proved infeasible, and may raise SolverError.
+    """
+
+    def __init__(self, programme: Programme) -> None:
+        import highspy
+
+        self._costs, self._whole = np.array(programme.costs), np.array(programme.whole, np.int32)
+        self._lows, self._highs = np.array(programme.limits, dtype=float).T.copy()
+        self._every = np.arange(len(self._costs), dtype=np.int32)
+        self._model, self._statuses = highspy.Highs(), highspy.HighsModelStatus
+        # Presolve costs more than it saves on so small a model, and discards the last basis.
+        for option, value in {"output_flag": False, "presolve": "off"}.items():
+            self._model.setOptionValue(option, value)  # type: ignore[call-overload]
+        if not np.isfinite(self._costs).all():
+            raise SolverError("a cost is not finite")
+        self._accept(self._model.addVars(len(self._costs), self._lows, self._highs))
+        self._aim_at(self._costs)
+        self._add(programme.rows)
+
+    def least(self) -> Solution | None:
+        """With no variable held to whole numbers."""
+        return Solution(cost, self._values()) if (cost := self._least_cost()) < math.inf else None
+
+    def extreme(self, variable: int, sense: int) -> float | None:
+        """The least (sense 1) or the greatest (-1) that a variable can be."""
+        self._aim_at(sense * (self._every == variable).astype(float))
         try:
-            solution = other.solve()
-        except ArithmeticError:
-            return self.limits_of(variable)[sense < 0]
-        return sense * solution.bound if solution else None
+            return sense * cost if (cost := self._least_cost()) < math.inf else None
+        finally:
+            self._aim_at(self._costs)
 
-    def solve(self, gap: float = 1e-3) -> Solution | None:
-        """None if it is infeasible. Raises ArithmeticError if the solver cannot tell."""
-        from scipy.optimize import Bounds, LinearConstraint, milp
-        from scipy.sparse import csc_matrix
+    def limit_cost(self, most: float) -> None:
+        self._add([(self._every.tolist(), self._costs.tolist(), -math.inf, most)])
 
-        costs, lows, highs, whole = zip(*self._variables, strict=True)
-        constraints = []
-        if self._entries:
-            rows, columns, factors = zip(*self._entries, strict=True)
-            matrix = csc_matrix((factors, (rows, columns)), (len(self._limits), len(costs)))
-            constraints.append(LinearConstraint(matrix, *zip(*self._limits, strict=True)))
-        with _output_discarded():
-            found = milp(
-                costs,
-                constraints=constraints,
-                integrality=whole,
-                bounds=Bounds(lows, highs),
-                # Presolve costs more than it saves here.
-                options={"node_limit": _MOST_NODES, "mip_rel_gap": gap, "presolve": False},
-            )
-        if found.status == 2:
-            return None
-        if found.x is None:
-            raise ArithmeticError(found.message)
-        return Solution(found.mip_dual_bound if any(whole) else found.fun, found.x.tolist())
+    def least_whole(self, gap: float, most_nodes: int) -> Solution | None:
+        """The best found by branch and bound, diving from the most hopeful node each time.
 
+        It stops within a share `gap` of the best possible, or after so many nodes: unlike a limit
+        on time, that gives the same answer on every machine. The first dive is always finished.
+        """
+        whole, best, to_beat, nodes = self._whole, None, math.inf, 0
+        own = np.array([self._lows[whole], self._highs[whole]])
+        root = np.array([np.ceil(own[0] - _WHOLE_WITHIN), np.floor(own[1] + _WHOLE_WITHIN)])
+        ages, weights = count(), abs(self._costs[whole]) + 1e-9
+        pending = [(-math.inf, next(ages), root)]
+        while pending and pending[0][0] < to_beat and (nodes < most_nodes or not best):
+            limits = heapq.heappop(pending)[2]
+            while True:
+                nodes += 1
+                self._model.changeColsBounds(len(whole), whole, *limits)
+                if (cost := self._least_cost()) >= to_beat:
+                    break
+                values = self._values()
+                off = abs(values[whole] - np.rint(values[whole]))
+                if not (off > _WHOLE_WITHIN).any():
+                    best, to_beat = Solution(cost, values), cost - gap * abs(cost)
+                    break
+                # The coarsest choices go first, which leaves the fine ones to make up the rest.
+                chosen = int(np.argmax((off > _WHOLE_WITHIN) * weights))
+                value, below, above = values[whole[chosen]], limits.copy(), limits.copy()
+                below[1, chosen], above[0, chosen] = math.floor(value), math.ceil(value)
+                limits, other = (above, below) if value % 1 >= 0.5 else (below, above)
+                heapq.heappush(pending, (cost, next(ages), other))
+        self._model.changeColsBounds(len(whole), whole, *own)
+        return best
 
-@contextmanager
-def _output_discarded() -> Iterator[None]:
-    """HiGHS prints stray lines from C whatever its options say, which would spoil `--json`."""
-    flush = ctypes.CDLL("ucrtbase" if os.name == "nt" else None).fflush
-    kept, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
-    flush(None)
-    os.dup2(nowhere, 1)
-    try:
-        yield
-    finally:
-        flush(None)
-        os.dup2(kept, 1)
-        os.close(kept)
-        os.close(nowhere)
+    def _least_cost(self) -> float:
+        """Infinite only if the solver proves that no values meet the rows."""
+        self._model.run()
+        status = self._model.getModelStatus()
+        if status == self._statuses.kOptimal:
+            return float(self._model.getObjectiveValue())
+        if status == self._statuses.kInfeasible:
+            return math.inf
+        raise SolverError(self._model.modelStatusToString(status))
+
+    def _values(self) -> Floats:
+        return np.array(self._model.getSolution().col_value)
+
+    def _aim_at(self, costs: Floats) -> None:
+        self._accept(self._model.changeColsCost(len(costs), self._every, costs))
+
+    def _add(self, rows: Sequence[tuple[Sequence[int], Sequence[float], float, float]]) -> None:
+        """The terms of one variable in a row are summed, since the solver refuses them apart."""
+        if not rows:
+            return
+        variables, factors, lows, highs = zip(*rows, strict=True)
+        row = np.repeat(np.arange(len(rows)), list(map(len, variables)))
+        places = row * len(self._costs) + np.fromiter(chain(*variables), np.intp, len(row))
+        places, merged = np.unique(places, return_inverse=True)
+        summed = np.bincount(merged, np.fromiter(chain(*factors), float, len(row)), len(places))
+        if not np.isfinite(summed).all() or np.isnan([lows, highs]).any():
+            raise SolverError("a row is not finite")
+        row, column = np.divmod(places, len(self._costs))
+        starts = np.searchsorted(row, np.arange(len(rows)))
+        self._accept(self._model.addRows(len(rows), lows, highs, len(row), starts, column, summed))
+
+    def _accept(self, status: Any) -> None:
+        if status == type(status).kError:
+            raise SolverError("the solver refused the model")

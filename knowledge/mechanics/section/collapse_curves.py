@@ -5,22 +5,27 @@ elasto-plastic stress that is left after buckling.
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.ndarrays import Floats, Indices
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.steel import YOUNGS_MODULUS_MPA as E
 
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """Hard corners, which yield and never buckle (2.3.2). Each has one yield stress."""
+    """Hard corners, which yield and never buckle (2.3.2). Each has one yield stress.
+
+    Its `place` is its panel; of a longitudinal, the node at its foot.
+    """
 
     height_m: Floats
     area_m2: Floats
     yield_mpa: Floats
+    place: Indices
 
     def intact(self, e: Floats) -> Floats:
         return np.ones_like(e)
@@ -38,6 +43,18 @@ class PlateElements(Elements):
         wide = 0.1 * (1 - self.aspect) * (1 + 1 / beta**2) ** 2
         # As printed, the first term falls again below β = 1.11, and at small strains below zero.
         return np.minimum(self.aspect * _effective(beta) + wide, 1)
+
+
+class _OfAnyStrain(NamedTuple):
+    """What the curves of longitudinals need. A slenderness is β at the yield strain."""
+
+    plate_mm2: Floats
+    plate_slenderness: Floats
+    flanged_web_mm2: Floats
+    web_slenderness: Floats
+    tripping_ratio: Floats
+    yield_force: Floats
+    is_of_one_steel: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,37 +81,49 @@ class StiffenerElements(Elements):
     sectorial_cm6: Floats
 
     def intact(self, e: Floats) -> Floats:
-        beta = np.sqrt(e * (self.plate_mpa / E)) * (self.spacing / self.thickness)
-        plate = self.spacing * self.thickness
-        effective = plate * _effective(beta)
+        fixed, root = self._of_any_strain, np.sqrt(e)
+        beta = root * fixed.plate_slenderness
+        effective = fixed.plate_mm2 * _effective(beta)
 
+        tripping = self.area * _critical(fixed.tripping_ratio / e)
+        web_lost = fixed.flanged_web_mm2 * (1 - _effective(root * fixed.web_slenderness))
+        standing = np.minimum(tripping, self.area - web_lost)
+        local = standing * self.profile_mpa + effective * self.plate_mpa
+
+        column = self._column_force(e, fixed.plate_mm2 / np.maximum(beta, 1), self.area + effective)
+        return np.minimum(column, local) / fixed.yield_force
+
+    @cached_property
+    def _of_any_strain(self) -> _OfAnyStrain:
         # A flat bar's web buckles by the same curve as it trips, so the lower stress governs.
-        stress = e * self.profile_mpa
         web_mpa = np.where(
             self.is_flat, 160000 * (self.web_thickness / self.web_height) ** 2, np.inf
         )
-        tripping = self.area * _critical(np.minimum(self._tripping_mpa(), web_mpa), stress)
-        flanged_web = np.where(self.is_flat, 0, self.web_height * self.web_thickness)
-        web_beta = np.sqrt(stress / E) * (self.web_height / self.web_thickness)
-        standing = np.minimum(tripping, self.area - flanged_web * (1 - _effective(web_beta)))
-        local = standing * self.profile_mpa + effective * self.plate_mpa
+        plate_mm2 = self.spacing * self.thickness
+        return _OfAnyStrain(
+            plate_mm2,
+            np.sqrt(self.plate_mpa / E) * self.spacing / self.thickness,
+            np.where(self.is_flat, 0, self.web_height * self.web_thickness),
+            np.sqrt(self.profile_mpa / E) * self.web_height / self.web_thickness,
+            np.minimum(self._tripping_mpa(), web_mpa) / self.profile_mpa,
+            (self.area + plate_mm2) * self.yield_mpa,
+            bool((self.plate_mpa == self.profile_mpa).all()),
+        )
 
-        column = self._column_mpa(e, plate / np.maximum(beta, 1), effective)
-        force = np.minimum(column * (self.area + effective), local)
-        return force / ((self.area + plate) * self.yield_mpa)
-
-    def _column_mpa(self, e: Floats, stiff: Floats, effective: Floats) -> Floats:
-        """2.3.3. Of the plate's area, `stiff` counts for the inertia and `effective` carries."""
+    def _column_force(self, e: Floats, stiff: Floats, carrying: Floats) -> Floats:
+        """2.3.3. Of the plate's area, `stiff` counts for the inertia."""
         apart = self.thickness / 2 + self.centroid
         axis = apart * self.area / (stiff + self.area)
         inertia = self.inertia + stiff * (self.thickness**2 / 12 + apart * axis)
-        euler = inertia * (np.pi**2 * E / self.span**2) / (self.area + effective)
-        # ReHB weighs each steel by its area, and by how far its outer face is from the axis.
-        of_plate = stiff * (axis + self.thickness / 2)
-        of_profile = self.area * (self.thickness / 2 + self.height - axis)
-        share = of_profile / (of_plate + of_profile)
-        yield_mpa = self.plate_mpa + share * (self.profile_mpa - self.plate_mpa)
-        return yield_mpa * _critical(euler, e * yield_mpa)
+        yield_mpa = self.profile_mpa
+        if not self._of_any_strain.is_of_one_steel:
+            # ReHB weighs each steel by its area, and by how far its outer face is from the axis.
+            of_plate = stiff * (axis + self.thickness / 2)
+            of_profile = self.area * (self.thickness / 2 + self.height - axis)
+            share = of_profile / (of_plate + of_profile)
+            yield_mpa = self.plate_mpa + share * (self.profile_mpa - self.plate_mpa)
+        squashing = carrying * yield_mpa
+        return squashing * _critical(inertia * (np.pi**2 * E / self.span**2) / (e * squashing))
 
     def _tripping_mpa(self) -> Floats:
         """Annex 2, 4.4.4."""
@@ -128,7 +157,6 @@ def _effective(beta: Floats) -> Floats:
     return inverse * (2.25 - 1.25 * inverse)
 
 
-def _critical(elastic_mpa: Floats, stress_mpa: Floats) -> Floats:
-    """Johnson and Ostenfeld's stress, over the yield stress."""
-    ratio = elastic_mpa / stress_mpa
+def _critical(ratio: Floats) -> Floats:
+    """Johnson and Ostenfeld's stress over the yield stress, from the elastic one over that acting."""
     return np.where(ratio <= 0.5, ratio, 1 - 0.25 / ratio)

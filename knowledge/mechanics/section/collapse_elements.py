@@ -1,5 +1,7 @@
 """A section divided into the elements of IACS UR S11A, Annex 3, 2.2.2."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,7 +37,8 @@ class _Plating(NamedTuple):
 
 
 def elements_of(section: Section) -> list[Elements]:
-    """Of a symmetric section, those to port, with the area of their mirror images."""
+    """Corners, strips and then longitudinals. Of a symmetric section, those to port, with the area
+    of their mirror images."""
     plating, panels = _plating(section), panels_of(section)
     at_longitudinal = _is_longitudinal(section)[panels.ends]
     reach = plating.shares_m / panels.widths_m[:, None]
@@ -46,7 +49,7 @@ def elements_of(section: Section) -> list[Elements]:
         np.append(nothing, 1 - hard[:, 1]),
         np.append(hard[:, 0], nothing + 1),
     )
-    _, *corners = _strips(section, plating, *both)
+    cornered, *corners = _strips(section, plating, *both)
 
     panel, *middles = _strips(section, plating, every, reach[:, 0], 1 - reach[:, 1])
     width, span = panels.widths_m[panel], plating.span_m[panel]
@@ -55,9 +58,28 @@ def elements_of(section: Section) -> list[Elements]:
     )
     slenderness = np.minimum(widened, span) / plating.thickness_m[panel]
     plates = PlateElements(
-        middles[0], middles[1], middles[2], slenderness, np.minimum(span / widened, 1)
+        middles[0], middles[1], middles[2], panel, slenderness, np.minimum(span / widened, 1)
     )
-    return [Elements(*corners), plates, *_longitudinals(section, plating)]
+    return [
+        Elements(corners[0], corners[1], corners[2], cornered),
+        plates,
+        *_longitudinals(section, plating),
+    ]
+
+
+def shared_among_plates(
+    section: Section, elements: Sequence[Elements], values: Sequence[Floats]
+) -> Floats:
+    """A value of each of `elements_of`, shared among the plates by the width that each gives."""
+    mesh, panels, plating = mesh_of(section), panels_of(section), _plating(section)
+    at_nodes, in_panels = np.zeros(len(mesh.nodes_m)), np.zeros(len(panels.ends))
+    for index, (group, value) in enumerate(zip(elements, values, strict=True)):
+        np.add.at(in_panels if index < 2 else at_nodes, group.place, value)
+    attached_m = sum_by(panels.ends.ravel(), plating.shares_m.ravel(), len(at_nodes))
+    per_m = np.divide(at_nodes, attached_m, out=np.zeros_like(at_nodes), where=attached_m > 0)
+    in_panels += (per_m[panels.ends] * plating.shares_m).sum(axis=1)
+    in_segments = (in_panels / panels.widths_m)[panels.of_segment] * mesh.lengths_m
+    return sum_by(mesh.plate, in_segments, len(section.plates))
 
 
 def _loss_mm(plate: Plate, thickness_mm: float) -> float:
@@ -72,6 +94,7 @@ def _net_profile(plate: Plate, profile: Profile) -> Profile:
     )
 
 
+@lru_cache(maxsize=4)
 def _is_longitudinal(section: Section) -> Flags:
     """For each node, whether a longitudinal stands there and it is no corner."""
     stiffened = np.zeros(len(mesh_of(section).nodes_m), dtype=bool)
@@ -79,6 +102,7 @@ def _is_longitudinal(section: Section) -> Flags:
     return stiffened & ~panels_of(section).corner_nodes
 
 
+@lru_cache(maxsize=4)
 def _plating(section: Section) -> _Plating:
     mesh, panels = mesh_of(section), panels_of(section)
     rows = [
@@ -135,18 +159,22 @@ def _weight(section: Section, y_m: Floats) -> Floats:
     return np.asarray(1 + np.sign(y_m.round(6)) * section.symmetric)
 
 
+@lru_cache(maxsize=256)
+def _longitudinals_of(plate: Plate) -> Floats:
+    """A row for each: its height, its share, its yield stress, its span and its net figures."""
+    assert plate.profile
+    net = profile_figures(_net_profile(plate, plate.profile))
+    of_plate = (plate.longitudinal_steel.yield_mpa, 1e3 * plate.span_m, *net)
+    return np.array([(each.centroid_m[1], each.share, *of_plate) for each in plate.stiffeners])
+
+
 def _longitudinals(section: Section, plating: _Plating) -> list[Elements]:
     mesh, panels = mesh_of(section), panels_of(section)
-    rows = []
-    for plate in section.plates:
-        if plate.profile:
-            net = profile_figures(_net_profile(plate, plate.profile))
-            of_plate = (plate.longitudinal_steel.yield_mpa, 1e3 * plate.span_m, *net)
-            rows += [(each.centroid_m[1], each.share, *of_plate) for each in plate.stiffeners]
-    if not rows:
+    tables = [_longitudinals_of(plate) for plate in section.plates if plate.longitudinal_count]
+    if not tables:
         return []
     weight = _weight(section, mesh.nodes_m[mesh.feet, 0])
-    feet, table = mesh.feet[weight > 0], np.array(rows)[mesh.foot_index[weight > 0]]
+    feet, table = mesh.feet[weight > 0], np.concatenate(tables)[mesh.foot_index[weight > 0]]
     height, share, profile_mpa, span, *figures = table.T
     weight, own = weight[weight > 0], share * figures[4] / 1e6
 
@@ -166,7 +194,7 @@ def _longitudinals(section: Section, plating: _Plating) -> list[Elements]:
     spacing, plate_m2 = attached(np.ones_like(carrying)), attached(plating.thickness_m[:, None])
     hard, rest = spacing == 0, spacing > 0
     sharing = np.bincount(mesh.feet)[feet]
-    common = (height, weight * area, strength)
+    common = (height, weight * area, strength, feet)
     own_sizes = (
         plate_force / np.where(hard, 1, attached(carrying)),
         profile_mpa,

@@ -1,17 +1,21 @@
 """Checks kept as functions of the design, so that remedies and searches can try candidates."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
-from knowledge.language.verdict import Verdict
+import numpy as np
+
+from knowledge.language.verdict import Verdict, worst
+from knowledge.mechanics.section.candidates import Candidates
+from knowledge.mechanics.section.demands import Demand
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 
-
-def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
-    return max(filter(None, verdicts), key=lambda verdict: verdict.utilisation, default=None)
+# What a violation concerns: the quantity of a member that cures it.
+PLATING = "thickness_mm"
+LONGITUDINALS = "profile"
 
 
 class Link(NamedTuple):
@@ -28,7 +32,8 @@ class MemberCriterion:
 
     It is `local` if no other member's scantlings bear on it, except through the hull girder. It is
     `monotone` if it gets no harder with thicker plate or less stress, and, where it checks plating,
-    does not depend on the profile. If it has `links`, they are all that it asks.
+    does not depend on the profile. If it has `links`, they are all that it asks. If it `takes_arrays`,
+    it can judge `Candidates` in place of a plate. `demand` gives what else the bound may heed.
     """
 
     name: str
@@ -38,6 +43,8 @@ class MemberCriterion:
     local: bool = False
     monotone: bool = False
     links: tuple[Link, ...] = ()
+    takes_arrays: bool = False
+    demand: Callable[[], Demand] | None = None
 
     def verdicts(
         self, plates: Iterable[Plate], section: Section, girder: HullGirder
@@ -46,6 +53,17 @@ class MemberCriterion:
             applies = (plate.profile and plate.positions_m) or not self.of_longitudinals
             if applies and (verdict := self.judge(plate, plate.profile, section, section, girder)):
                 yield verdict
+
+    def passes(
+        self, candidates: Candidates, profiles: Profile | None, section: Section, girder: HullGirder
+    ) -> Any:
+        """For each candidate, or as one truth for all."""
+        # A NaN would read as a failure, where a single plate would raise an error.
+        with np.errstate(divide="raise", invalid="raise"):
+            verdict = self.judge(cast(Plate, candidates), profiles, section, section, girder)
+        if verdict is None:
+            return True
+        return verdict.ok | np.logical_not(candidates.has_longitudinals) if profiles else verdict.ok
 
     def concerns(self, member: str) -> bool:
         return not self.members or member in self.members
@@ -68,7 +86,8 @@ class GirderCriterion:
     """A check of the section as a whole. A `slow` one is tried only once all others hold.
 
     One `of_bending` asks only for an inertia, which is a convex function of the neutral axis.
-    One that is `barring` can be met by less steel as well as by more.
+    One that is `barring` can be met by less steel as well as by more. `gains` gives what a
+    millimetre of each member adds to what is provided, where that is quicker than trying each.
     """
 
     name: str
@@ -77,6 +96,8 @@ class GirderCriterion:
     slow: bool = False
     of_bending: bool = False
     barring: bool = False
+    gains: Callable[[Section], Mapping[str, float]] | None = None
+    demand: Callable[[], Demand] | None = None
 
     def verdict(self, section: Section) -> Verdict:
         return self.judge(section, self.loads.on(section))
@@ -105,7 +126,13 @@ class Criteria:
         of_members = (each for each in listed if isinstance(each, MemberCriterion))
         self.of_members = sorted(of_members, key=lambda each: not each.local)
         self._by_last_failure = list(self.of_members)
+        self._last_failure: Failure | None = None
         self.of_girder = [each for each in listed if isinstance(each, GirderCriterion)]
+
+    @property
+    def demands(self) -> list[Demand]:
+        every: list[MemberCriterion | GirderCriterion] = [*self.of_members, *self.of_girder]
+        return [each.demand() for each in every if each.demand]
 
     def without_barring(self) -> "Criteria":
         return Criteria(
@@ -121,7 +148,17 @@ class Criteria:
         return True
 
     def all_hold(self, section: Section) -> bool:
-        return next(self.failures(section), None) is None
+        if (last := self._last_failure) and not self._still_holds(last, section):
+            return False
+        failure = next(self.failures(section), None)
+        self._last_failure = failure or last
+        return failure is None
+
+    def _still_holds(self, failure: Failure, section: Section) -> bool:
+        criterion, member, _ = failure
+        if isinstance(criterion, GirderCriterion):
+            return criterion.holds(section)
+        return criterion.holds(member, section, self.loads.on(section))
 
     def failures(
         self, section: Section, first: Sequence[str] = (), *, slow: bool = True

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from facts.numbers import show
+from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Plate, Section
@@ -79,10 +80,10 @@ class HullGirder:
         return point[1] - self.neutral_axis_m - self.tilt * (point[0] - self.centroid_y_m)
 
     def compression_mpa(self, lever_m: float) -> Figure:
-        """The greatest compression: sagging above the neutral axis, hogging below."""
+        """The greatest compression: sagging above the neutral axis, hogging below (S11.5.4.1)."""
         return formula(
             "max(M * y / (1000 * I), 30 / k)",
-            M=self.loads.sagging_knm if lever_m > 0 else self.loads.hogging_knm,
+            M=where(lever_m > 0, self.loads.sagging_knm, self.loads.hogging_knm),
             y=abs(lever_m),
             I=self.inertia_m4,
             k=self.loads.material_factor,

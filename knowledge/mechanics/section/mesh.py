@@ -9,6 +9,7 @@ from knowledge.mechanics.ndarrays import Flags, Floats, Indices, length
 from knowledge.mechanics.section import proximity
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.springs import Chains
 
 # All that joining depends on: for each plate, its chords and where its longitudinals stand.
 _Shape = tuple[tuple[tuple[tuple[Point, Point], ...], tuple[float, ...]], ...]
@@ -47,7 +48,12 @@ class Mesh:
                 found[node].append(segment)
         return found
 
+    @cached_property
+    def chains(self) -> Chains:
+        return Chains.of(self.ends, self.segments_at)
 
+
+@lru_cache(maxsize=64)
 def mesh_of(section: Section) -> Mesh:
     """Sections that differ only in their scantlings share a mesh."""
     shape = tuple(

@@ -2,20 +2,14 @@
 
 import math
 from bisect import bisect_right
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from knowledge.mechanics.section.geometry import Arc, Point, between, left_normal
-from knowledge.mechanics.section.moments import (
-    Moments,
-    Properties,
-    across,
-    of_line,
-    of_stiffener,
-    total,
-)
+from knowledge.mechanics.section.moments import Feet, Moments, Properties, across, of_line, total
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.steel import MILD, Steel
 
@@ -24,9 +18,11 @@ TOLERANCE_MM = 2.0
 # Our own estimate.
 _WIDEST_BILGE_M = 8
 USUAL_FRAME_SHAPE = "tee"
+_OF_THE_LINE = ("arc", "chords", "width_m", "heights_m", "slope_deg", "moments_per_mm")
 
 # Where a strip between supports begins and ends, along its plate's line.
 Panel = tuple[float, float]
+Held = TypeVar("Held")
 
 
 class Stiffener(NamedTuple):
@@ -39,6 +35,19 @@ class Stiffener(NamedTuple):
     direction: Point
     centroid_m: Point
     share: float
+
+
+class _of_the_shape(Generic[Held]):
+    """A cached property that no thickness or profile changes, so all sizes of a plate share it."""
+
+    def __init__(self, compute: Callable[["Plate"], Held]) -> None:
+        self._compute, self._name, self.__doc__ = compute, compute.__name__, compute.__doc__
+
+    def __get__(self, plate: "Plate", owner: object = None) -> Held:
+        unsized = vars(plate).get("_unsized")
+        value: Held = getattr(unsized, self._name) if unsized else self._compute(plate)
+        vars(plate)[self._name] = value
+        return value
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +83,20 @@ class Plate:
     frame_shape: str = USUAL_FRAME_SHAPE
     profile_steel: Steel | None = None
 
+    def resized(
+        self,
+        thickness_mm: float | None = None,
+        profile: Profile | None = None,
+        positions_m: tuple[float, ...] | None = None,
+    ) -> "Plate":
+        """With other scantlings. Like sizes give one object, so nothing is computed twice."""
+        return _resized(
+            vars(self).get("_origin", self),
+            thickness_mm or self.thickness_mm,
+            profile or self.profile,
+            self.positions_m if positions_m is None else positions_m,
+        )
+
     @property
     def longitudinal_steel(self) -> Steel:
         return self.profile_steel or self.steel
@@ -88,11 +111,11 @@ class Plate:
     def has_weaker_longitudinals(self) -> bool:
         return self.steels[-1].yield_mpa < self.steel.yield_mpa
 
-    @cached_property
+    @_of_the_shape
     def arc(self) -> Arc | None:
         return self.via_m and Arc.through(self.from_m, self.via_m, self.to_m)
 
-    @property
+    @_of_the_shape
     def is_curved(self) -> bool:
         """Whether it is bent enough not to buckle as a flat, like a bilge and unlike a camber."""
         arc = self.arc
@@ -100,16 +123,16 @@ class Plate:
             arc and arc.radius_m <= _WIDEST_BILGE_M and abs(arc.sweep_radians) > math.pi / 6
         )
 
-    @cached_property
+    @_of_the_shape
     def chords(self) -> tuple[tuple[Point, Point], ...]:
         corners = self.arc.inner_corners() if self.arc else []
         return tuple(pairwise([self.from_m, *corners, self.to_m]))
 
-    @cached_property
+    @_of_the_shape
     def width_m(self) -> float:
         return sum(math.dist(*chord) for chord in self.chords)
 
-    @cached_property
+    @_of_the_shape
     def panels(self) -> tuple[Panel, ...]:
         edges = pairwise(self.edges_m or [0.0, *self.positions_m, self.width_m])
         return tuple((start, end) for start, end in edges if end - start > 1e-6)
@@ -119,38 +142,51 @@ class Plate:
 
     def is_outstand(self, panel: Panel) -> bool:
         """Whether one of the panel's edges is free."""
-        return any(abs(edge - free) < 1e-3 for free in self.free_m for edge in panel)
+        return bool(self.free_m) and any(
+            abs(edge - free) < 1e-3 for free in self.free_m for edge in panel
+        )
 
-    @cached_property
+    @_of_the_shape
+    def outer_panels(self) -> list[tuple[float, bool, list[Point]]]:
+        """The width, freedom and edges of the first and the last of like panels, one of which
+        governs any check of a flat. Of an arc, those of all."""
+        alike: dict[object, list[Panel]] = {}
+        for panel in self.panels:
+            key = panel if self.arc else (round(panel[1] - panel[0], 6), self.is_outstand(panel))
+            alike.setdefault(key, []).append(panel)
+        outer = sorted({panels[end] for panels in alike.values() for end in (0, -1)})
+        return [(b - a, self.is_outstand((a, b)), [*map(self.point_at, (a, b))]) for a, b in outer]
+
+    @_of_the_shape
     def spacing_m(self) -> float:
         """The width of the widest panel."""
         return max(end - start for start, end in self.panels)
 
-    @property
+    @_of_the_shape
     def slope_deg(self) -> float:
         (y1, z1), (y2, z2) = self.from_m, self.to_m
         return math.degrees(math.atan2(abs(z2 - z1), abs(y2 - y1)))
 
-    @property
+    @_of_the_shape
     def heights_m(self) -> tuple[float, float]:
         """Of the lower and the upper edge."""
         return min(self.from_m[1], self.to_m[1]), max(self.from_m[1], self.to_m[1])
 
-    @cached_property
+    @_of_the_shape
     def outer_feet_m(self) -> list[Point]:
         """Of the first and the last longitudinal, one of which governs any check of a flat."""
         positions = self.positions_m if self.arc else (self.positions_m[0], self.positions_m[-1])
         return [self.point_at(position) for position in positions]
 
-    @cached_property
+    @_of_the_shape
     def longitudinal_heights_m(self) -> set[float]:
         return {z for _, z in self.outer_feet_m}
 
-    @cached_property
+    @_of_the_shape
     def corners_m(self) -> list[Point]:
         return [self.from_m, *(end for _, end in self.chords)]
 
-    @property
+    @_of_the_shape
     def on_centreline(self) -> bool:
         return self.from_m[0] == self.to_m[0] == 0 and not self.via_m
 
@@ -158,20 +194,34 @@ class Plate:
         share = position_m / self.width_m
         return self.arc.at(share) if self.arc else between(self.from_m, self.to_m, share)
 
+    @_of_the_shape
+    def feet(self) -> list[tuple[Point, Point, float]]:
+        """Of each longitudinal: where it stands, the way that its web points, and its share."""
+        feet, normal = [], None if self.arc else left_normal(self.from_m, self.to_m)
+        for position in self.positions_m:
+            foot = self.point_at(position)
+            way = normal or left_normal(*(self.point_at(position + by) for by in (-0.01, 0.01)))
+            share = self.effectiveness * (self.centreline_share if abs(foot[0]) < 1e-6 else 1)
+            feet.append((foot, way, share))
+        return feet
+
+    @_of_the_shape
+    def feet_sums(self) -> Feet:
+        return Feet.of(self.feet)
+
     @cached_property
     def stiffeners(self) -> tuple[Stiffener, ...]:
         if not self.profile:
             return ()
         reach_m = (self.thickness_mm / 2 + self.profile.centroid_mm) / 1e3
-        stiffeners = []
-        for position in self.positions_m:
-            y, z = self.point_at(position)
-            dy, dz = left_normal(self.point_at(position - 0.01), self.point_at(position + 0.01))
-            share = self.effectiveness * (self.centreline_share if abs(y) < 1e-6 else 1)
-            stiffeners.append(
-                Stiffener((y, z), (dy, dz), (y + reach_m * dy, z + reach_m * dz), share)
-            )
-        return tuple(stiffeners)
+        return tuple(
+            Stiffener((y, z), (dy, dz), (y + reach_m * dy, z + reach_m * dz), share)
+            for (y, z), (dy, dz), share in self.feet
+        )
+
+    @property
+    def longitudinal_count(self) -> int:
+        return len(self.positions_m) if self.profile else 0
 
     @property
     def stiffener_outlines(self) -> list[list[Point]]:
@@ -186,19 +236,26 @@ class Plate:
             for (y, z), (dy, dz), *_ in self.stiffeners
         ]
 
-    @cached_property
-    def plating_moments(self) -> Moments:
-        thickness_m = self.effectiveness * self.thickness_mm / 1e3
-        return total(of_line(*chord, thickness_m) for chord in self.chords)
+    @_of_the_shape
+    def moments_per_mm(self) -> Moments:
+        """Of the plating alone."""
+        return total(of_line(*chord, self.effectiveness / 1e3) for chord in self.chords)
 
     @cached_property
-    def stiffener_moments(self) -> Moments:
-        profile = self.profile
-        return total(
-            of_stiffener(profile, stiffener.centroid_m, stiffener.direction, stiffener.share)
-            for stiffener in self.stiffeners
-            if profile
-        )
+    def moments(self) -> Moments:
+        """With its longitudinals."""
+        return self._moments(of_plating=1)
+
+    @cached_property
+    def mirrored_moments(self) -> Moments:
+        """With its mirror image too. A plate on the centreline is its own."""
+        return self._moments(of_plating=0.5 if self.on_centreline else 1).with_mirror_image()
+
+    def _moments(self, of_plating: float) -> Moments:
+        plating = self.moments_per_mm.times(of_plating * self.thickness_mm)
+        if not (self.profile and self.positions_m):
+            return plating
+        return total((plating, self.feet_sums.moments(self.profile, self.thickness_mm)))
 
     @property
     def thickness_moments(self) -> Moments:
@@ -212,6 +269,23 @@ class Plate:
         )
         of_longitudinals = (across(s.direction, s.share * lateral_m4) for s in self.stiffeners)
         return total((*of_plating, *of_longitudinals))
+
+
+@lru_cache(maxsize=4096)
+def _resized(
+    origin: Plate, thickness_mm: float, profile: Profile | None, positions_m: tuple[float, ...]
+) -> Plate:
+    unsized, plate = _spaced(origin, positions_m), object.__new__(Plate)
+    vars(plate).update(vars(unsized), thickness_mm=thickness_mm, profile=profile, _unsized=unsized)
+    return plate
+
+
+@lru_cache(maxsize=1024)
+def _spaced(origin: Plate, positions_m: tuple[float, ...]) -> Plate:
+    """It is never handed out, so it holds nothing that depends on its size."""
+    plate = replace(origin, positions_m=positions_m)
+    vars(plate).update({name: getattr(origin, name) for name in _OF_THE_LINE}, _origin=origin)
+    return plate
 
 
 @dataclass(frozen=True, eq=False)
@@ -244,19 +318,21 @@ class Section:
 
     def moments_of(self, plate: Plate) -> Moments:
         """A plate's share of the whole section, with its longitudinals and its mirror image."""
-        plating, stiffeners = plate.plating_moments, plate.stiffener_moments
-        if self.is_lone_panel:
-            plating = total((plating, plate.thickness_moments))
-        if self.symmetric:
-            stiffeners = stiffeners.with_mirror_image()
-            plating = plating if plate.on_centreline else plating.with_mirror_image()
-        return total((plating, stiffeners))
+        moments = plate.mirrored_moments if self.symmetric else plate.moments
+        if not self.is_lone_panel:
+            return moments
+        through = plate.thickness_moments
+        is_mirrored = self.symmetric and not plate.on_centreline
+        return total((moments, through.with_mirror_image() if is_mirrored else through))
+
+    def with_plates(self, plates: Iterable[Plate]) -> "Section":
+        return Section(tuple(plates), self.symmetric, self.tolerance_m, self.is_lone_panel)
 
     @cached_property
     def properties(self) -> Properties:
         return total(map(self.moments_of, self.plates)).about_centroid()
 
     def __str__(self) -> str:
-        count = sum(len(plate.stiffeners) for plate in self.plates)
+        count = sum(plate.longitudinal_count for plate in self.plates)
         half = " on each side" if self.symmetric else ""
         return f"{len(self.members)} members, {count} longitudinals{half}"

@@ -29,6 +29,9 @@ class Moments(NamedTuple):
     zz: float = 0.0
     yz: float = 0.0
 
+    def times(self, factor: float) -> "Moments":
+        return Moments(*(factor * each for each in self))
+
     def with_mirror_image(self) -> "Moments":
         return Moments(2 * self.area, 0.0, 2 * self.z, 2 * self.yy, 2 * self.zz, 0.0)
 
@@ -50,13 +53,36 @@ def of_line(start: Point, end: Point, thickness_m: float) -> Moments:
     return _of_bar(length * thickness_m, middle, along, thickness_m * length**3 / 12)
 
 
-def of_stiffener(profile: Profile, centroid: Point, direction: Point, share: float) -> Moments:
-    area, inertia = share * profile.area_cm2 / 1e4, share * profile.inertia_cm4 / 1e8
-    return _of_bar(area, centroid, direction, inertia)
+class Feet(NamedTuple):
+    """Sums over a row of longitudinals, from which their moments follow for any profile.
+
+    The moments of a unit area at a reach r along each web are `at_foot + r by_reach + r² by_square`.
+    """
+
+    at_foot: Moments
+    by_reach: Moments
+    by_square: Moments
+
+    @classmethod
+    def of(cls, feet: Iterable[tuple[Point, Point, float]]) -> "Feet":
+        """From each one's foot, the direction of its web, and the share of it that counts."""
+        terms = (
+            (n, n * y, n * z, n * y * y, n * z * z, n * y * z)
+            + (0, n * u, n * v, 2 * n * y * u, 2 * n * z * v, n * (y * v + z * u))
+            + (0, 0, 0, n * u * u, n * v * v, n * u * v)
+            for (y, z), (u, v), n in feet
+        )
+        sums = list(map(sum, zip(*terms, strict=True)))
+        return cls(Moments(*sums[:6]), Moments(*sums[6:12]), Moments(*sums[12:]))
+
+    def moments(self, profile: Profile, plate_mm: float) -> Moments:
+        area, reach = profile.area_cm2 / 1e4, (plate_mm / 2 + profile.centroid_mm) / 1e3
+        first, second = area * reach, area * reach**2 + profile.inertia_cm4 / 1e8
+        return Moments(*(area * a + first * b + second * c for a, b, c in zip(*self, strict=True)))
 
 
 def across(direction: Point, own_inertia: float) -> Moments:
-    """What `of_line` and `of_stiffener` leave out: the spread at right angles to a direction."""
+    """What `of_line` and `Feet` leave out: the spread at right angles to a direction."""
     return _of_bar(0, (0, 0), (-direction[1], direction[0]), own_inertia)
 
 

@@ -31,6 +31,7 @@ class Panels:
     free_nodes: Flags
 
 
+@lru_cache(maxsize=4)
 def panels_of(section: Section) -> Panels:
     return _panels(mesh_of(section), tuple(plate.is_curved for plate in section.plates))
 

@@ -1,9 +1,11 @@
 """The cross-section of a stiffener, alone and with its plate."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from facts.notation.profiles import Shape
+from knowledge.language.elementwise import greatest, where
 
 
 class Beam(NamedTuple):
@@ -17,7 +19,11 @@ class Beam(NamedTuple):
     @property
     def modulus_cm3(self) -> float:
         """At whichever face is further from the neutral axis."""
-        return 10 * self.inertia_cm4 / max(self.neutral_axis_mm, self.top_mm - self.neutral_axis_mm)
+        return (
+            10
+            * self.inertia_cm4
+            / greatest(self.neutral_axis_mm, self.top_mm - self.neutral_axis_mm)
+        )
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,10 @@ class Profile:
     def height_mm(self) -> float:
         return self.web_height_mm + self.flange_thickness_mm
 
+    @cached_property
+    def is_flat(self) -> bool:
+        return self.shape == "flat"
+
     @property
     def lateral_inertia_cm4(self) -> float:
         """About the web's mid-line, with the flange centred on it."""
@@ -58,9 +68,9 @@ class Profile:
 
     def thinned(self, web_loss_mm: float, flange_loss_mm: float) -> "Profile":
         """What is left after corrosion."""
-        flange = self.flange_thickness_mm and self.flange_thickness_mm - flange_loss_mm
+        flange = where(self.flange_thickness_mm, self.flange_thickness_mm - flange_loss_mm, 0)
         web = (self.web_height_mm, self.web_thickness_mm - web_loss_mm)
-        return Profile.built(self.name, self.shape, web, (self.flange_width_mm, flange))
+        return self.built(self.name, self.shape, web, (self.flange_width_mm, flange))
 
     def on_plate(self, width_mm: float, thickness_mm: float) -> Beam:
         plate_cm2 = width_mm * thickness_mm / 1e2
@@ -80,8 +90,8 @@ def _stack(*rectangles: tuple[float, float]) -> tuple[float, float, float]:
     area = first_moment = second_moment = base = 0.0
     for width, height in rectangles:
         top = base + height
-        area += width * height
-        first_moment += width * (top**2 - base**2) / 2
-        second_moment += width * (top**3 - base**3) / 3
+        area = area + width * height
+        first_moment = first_moment + width * (top**2 - base**2) / 2
+        second_moment = second_moment + width * (top**3 - base**3) / 3
         base = top
     return area, first_moment / area, second_moment - first_moment**2 / area

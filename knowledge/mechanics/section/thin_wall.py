@@ -16,7 +16,6 @@ from knowledge.mechanics.section.geometry import Point, between
 from knowledge.mechanics.section.lone_panel import unfolded
 from knowledge.mechanics.section.mesh import Mesh, mesh_of
 from knowledge.mechanics.section.model import Plate, Section
-from knowledge.mechanics.section.springs import potentials
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +73,7 @@ def analyse(section: Section) -> ThinWall:
         [(p.thickness_mm, p.effectiveness) for p in section.plates]
     ).T
     lump_cm2 = np.array(
-        [s.share * p.profile.area_cm2 for p in section.plates if p.profile for s in p.stiffeners]
+        [share * p.profile.area_cm2 for p in section.plates if p.profile for *_, share in p.feet]
     )
     thickness = thickness_mm[mesh.plate] / 1e3
     areas = thickness * effectiveness[mesh.plate] * lengths
@@ -95,7 +94,9 @@ def analyse(section: Section) -> ThinWall:
     stress_rate = points @ compliance[:, 1]
     swept, stiffness = cross(points[start], points[end]), thickness / lengths
     twisting = sum_by(end, stiffness * swept, count) - sum_by(start, stiffness * swept, count)
-    sheared, warping = potentials(mesh.ends, stiffness, weighted(stress_rate), twisting)
+    sheared, warping = mesh.chains.potentials(
+        stiffness, np.array([weighted(stress_rate), twisting])
+    )
 
     slip = swept - (warping[end] - warping[start])
     torsion_constant = stiffness @ slip**2 + lengths @ thickness**3 / 3

@@ -6,6 +6,10 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
+from knowledge.language.elementwise import any_array
+
 
 @cache
 def rows(table: str) -> tuple[dict[str, str], ...]:
@@ -16,6 +20,8 @@ def rows(table: str) -> tuple[dict[str, str], ...]:
 
 def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     """Linear between rising `xs`, and level beyond their ends."""
+    if any_array(x):
+        return np.interp(x, xs, ys)
     after = min(max(bisect_right(xs, x), 1), len(xs) - 1)
     share = min(max((x - xs[after - 1]) / (xs[after] - xs[after - 1]), 0), 1)
     return ys[after - 1] + share * (ys[after] - ys[after - 1])

@@ -5,18 +5,19 @@ linear programme that its designs all satisfy, and the cheapest box is cut again
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
+from knowledge.mechanics.search.linear import Solver
+from knowledge.mechanics.section.demands import BarredInertia, Demand, LeastArea, Shear
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing.bound.least_sizes import Box, Least, least_sizes, mildest
 from knowledge.sizing.bound.relaxation import Ranges, Relaxation, relaxed
-from knowledge.sizing.bound.shear_relaxation import Shear, require_shear
+from knowledge.sizing.bound.shear_relaxation import require_shear
 from knowledge.sizing.optimisers.problem import Problem
 
 # It stops this near the best design, or after so many programmes.
@@ -25,15 +26,6 @@ _MOST_PROGRAMMES = 150
 # A box this near to that goal has its ranges tightened before it is cut again.
 _WORTH_TIGHTENING = 0.02
 _SOLVER_TOLERANCE = 1e-6
-
-
-@dataclass(frozen=True)
-class Demands:
-    """What the bound heeds beyond the criteria that it can probe itself."""
-
-    shear: Shear
-    barred_m4: Sequence[tuple[float, float]] = ()
-    least_areas_m2: Sequence[tuple[Sequence[str], float]] = ()
 
 
 class _Node(NamedTuple):
@@ -46,9 +38,9 @@ class _Node(NamedTuple):
     tightened: bool = False
 
 
-def lower_bound(problem: Problem, best: Section, demands: Demands) -> float:
+def lower_bound(problem: Problem, best: Section) -> float:
     """For all designs with the layout and the spacings of `best`, which itself passes."""
-    search = _Search(problem, best, demands)
+    search = _Search(problem, best)
     pending = [search.root()]
     while pending and search.solved < _MOST_PROGRAMMES:
         node = min(pending, key=lambda node: node.cost)
@@ -62,8 +54,12 @@ def lower_bound(problem: Problem, best: Section, demands: Demands) -> float:
 class _Search:
     """Only designs under the `limit` are kept in view, so the bound is never above it."""
 
-    def __init__(self, problem: Problem, best: Section, demands: Demands) -> None:
-        self.problem, self.best, self.demands = problem, best, demands
+    def __init__(self, problem: Problem, best: Section) -> None:
+        self.problem, self.best, self.demands = problem, best, problem.criteria.demands
+        shears = (each for each in self.demands if isinstance(each, Shear))
+        self.shear = max(
+            shears, key=lambda each: each.torque_knm, default=Shear(0, 0, lambda p: math.inf)
+        )
         self.ceiling = self.limit = problem.prices.of(best)
         self.goal = (1 - _CLOSE_ENOUGH) * self.ceiling
         self.solved = 0
@@ -81,7 +77,7 @@ class _Search:
 
     def successors(self, node: _Node) -> list[_Node]:
         is_near = node.cost > self.goal - _WORTH_TIGHTENING * self.ceiling
-        if is_near and not node.tightened and self.demands.shear.torque_knm:
+        if is_near and not node.tightened and self.shear.torque_knm:
             self.limit = self.goal
             ranges = self._tightened(node)
             nodes = [node._replace(ranges=ranges, tightened=True)] if ranges else []
@@ -107,16 +103,16 @@ class _Search:
         ):
             _require_areas(made, self.demands)
             _require_bending(made, self._needed_m4, self._most_area_m2)
-            require_shear(made, self.demands.shear, self._most_area_m2)
+            require_shear(made, self.shear, self._most_area_m2)
         return made
 
     def _cost(self, node: _Node) -> float:
         self.solved += 1
         try:
-            solution = (made := self._relaxed(node)) and made.programme.solve()
+            solution = (made := self._relaxed(node)) and Solver(made.programme).least()
         except ArithmeticError:
             return 0.0
-        return solution.bound * self.ceiling if solution else math.inf
+        return solution.cost * self.ceiling if solution else math.inf
 
     def _tightened(self, node: _Node) -> Ranges | None:
         """How thick, and how little stressed, the walls that torsion governs can be under the goal.
@@ -124,21 +120,23 @@ class _Search:
         The narrower those ranges, the nearer the hull of flow = t × stress is to that product.
         """
         ranges, most_cost = dict(node.ranges), self.goal / self.ceiling
-        walls = [p for p in self.best.plates if p.name in self.demands.shear.walls]
+        walls = [p for p in self.best.plates if p.name in self.shear.walls]
         for of_thickness in (True, False):
             if (made := self._relaxed(node._replace(ranges=ranges))) is None:
                 return None
+            solver = Solver(made.programme)
+            solver.limit_cost(most_cost)
             for plate in walls:
                 self.solved += 1
                 if of_thickness:
-                    found = made.programme.extreme(made.sizes[plate.name].thickness, -1, most_cost)
+                    found = solver.extreme(made.sizes[plate.name].thickness, -1)
                     if found is None:
                         return None
                     ranges[plate.name] = (0, found + 1e-4)
                 else:
-                    low, high = made.programme.limits_of(made.stresses[plate])
+                    low, high = made.programme.limits[made.stresses[plate]]
                     sense = 1 if high > 0 else -1
-                    found = made.programme.extreme(made.stresses[plate], sense, most_cost)
+                    found = solver.extreme(made.stresses[plate], sense)
                     if found is None:
                         return None
                     ranges[plate] = (found - 1e-4, high) if sense > 0 else (low, found + 1e-4)
@@ -161,9 +159,9 @@ def _halves(box: Box, best: Section) -> tuple[Box, Box]:
     return box._replace(most_m4=at), box._replace(least_m4=at)
 
 
-def _narrowed(box: Box, needed_m4: Callable[[float, float], float], demands: Demands) -> Box:
+def _narrowed(box: Box, needed_m4: Callable[[float, float], float], demands: list[Demand]) -> Box:
     least, most = max(box.least_m4, needed_m4(box.lowest_m, box.highest_m)), box.most_m4
-    for low, high in demands.barred_m4:
+    for low, high in (each for each in demands if isinstance(each, BarredInertia)):
         if low < least < high:
             least = high
         if low < most < high:
@@ -210,8 +208,8 @@ def _require_bending(
             made.programme.require([*inertia, *shift], low=at_end)
 
 
-def _require_areas(made: Relaxation, demands: Demands) -> None:
-    for members, area_m2 in demands.least_areas_m2:
+def _require_areas(made: Relaxation, demands: list[Demand]) -> None:
+    for members, area_m2 in (each for each in demands if isinstance(each, LeastArea)):
         within = {v for m in members for v in (made.sizes[m].thickness, *made.sizes[m].shares)}
         areas = made.integral(lambda p: p.width_m, lambda z, _, sizes: sizes.profiles[:, 0] + 0 * z)
         made.programme.require((term for term in areas if term[0] in within), low=area_m2)

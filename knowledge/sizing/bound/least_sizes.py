@@ -1,18 +1,19 @@
 """What a member needs at the very least, whatever the hull girder within a range."""
 
 import math
-from bisect import bisect_left
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
+
+import numpy as np
 
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Section
-from knowledge.sizing.optimisers.problem import Problem, distinct, passes
+from knowledge.sizing.optimisers.problem import Problem, distinct
+from knowledge.sizing.size_table import SizeTable
 
-# A profile that needs this many steps more than the plating does is not looked at again.
-_HOPELESS_STEPS = 40
+# The steps of plate, above what each profile is known to need, on which it is tried.
+_STEPS_TRIED = np.array([0, 1, 2, 4, 8, 20, 200])[:, None]
 
 
 class Box(NamedTuple):
@@ -52,28 +53,19 @@ def least_sizes(
     problem: Problem, section: Section, member: str, girder: HullGirder, known: Least
 ) -> Least:
     """What is `known` under a milder stress, raised. Only checks that are monotone are heeded."""
-    freedom, plates = problem.freedoms[member], distinct(section.members[member])
-    steps = freedom.thicknesses_mm
-    plating, stiffening = (
-        [each for each in problem.local_criteria(member, of_longitudinals=which) if each.monotone]
-        for which in (False, True)
-    )
-    holds, step = partial(passes, plating, plates, section, girder), known.step
-    if step < len(steps) and not holds(steps[step]):
-        step = bisect_left(steps, True, lo=step + 1, key=holds)
-    if step == len(steps):
+    freedom, plates = problem.freedoms[member], section.members[member]
+    steps = freedom.thickness_array_mm
+    if known.step == len(steps):
+        return known
+    monotone = (each for each in problem.criteria.of_members if each.monotone)
+    table = SizeTable(monotone, [[plates[n] for n in distinct(plates)]], section, girder)
+    passing = table.plating(steps[known.step :])[0]
+    step = known.step + int(passing.argmax() if passing.any() else len(passing))
+    if step == len(steps) or not freedom.profiles:
         return Least(step, known.step_with)
-    fits, needs = partial(passes, stiffening, plates, section, girder), list(known.step_with)
-    for place, profile in enumerate(freedom.profiles):
-        if needs[place] > step + _HOPELESS_STEPS or needs[place] == len(steps):
-            continue
-        first = max(needs[place], step)
-        if not fits(steps[-1], profile):
-            needs[place] = len(steps)
-        elif not fits(steps[first], profile):
-            needs[place] = bisect_left(
-                steps, True, lo=first + 1, key=partial(fits, profile=profile)
-            )
-        elif first == step:
-            break  # The heavier profiles keep their benefit of the doubt.
-    return Least(step, tuple(needs))
+
+    # A profile needs more plate than the thickest that it fails on.
+    tried = np.minimum(np.maximum(known.step_with, step) + _STEPS_TRIED, len(steps) - 1)
+    fails = ~table.stiffening(steps[tried][None], freedom.profiles)[0]
+    needs = np.maximum(known.step_with, (fails * (tried + 1)).max(axis=0))
+    return Least(step, tuple(needs.tolist()))

@@ -151,7 +151,7 @@ def _rates(problem: Problem, section: Section, member: str, least: Least) -> _Ra
     freedom, plates = problem.freedoms[member], section.members[member]
     if least.step == len(freedom.thicknesses_mm):
         return None
-    bare = (replace(plate, thickness_mm=1, profile=None) for plate in plates)
+    bare = [replace(plate, thickness_mm=1, profile=None) for plate in plates]
     per_mm = problem.prices.of_plates(bare, section)
     thinnest_mm = freedom.thicknesses_mm[least.step]
     options = list(_options(problem, plates, least))

@@ -6,28 +6,17 @@ Flows are in kN/m, and stresses in MPa.
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Container
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from knowledge.mechanics.search.linear import Programme
+from knowledge.mechanics.section.demands import Shear
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.thin_wall import analyse
 from knowledge.sizing.bound.relaxation import Relaxation, Sizes, Terms, line_moment
 
 _TANGENTS = 20
-
-
-class Shear(NamedTuple):
-    """Loads and permitted stress. `webs` lie between two cells; torsion sizes the `walls`."""
-
-    force_kn: float
-    torque_knm: float
-    permitted_mpa: Callable[[Plate], float]
-    webs: Container[str] = ()
-    walls: Container[str] = ()
 
 
 def require_shear(made: Relaxation, shear: Shear, most_area_m2: float) -> None:
@@ -121,7 +110,7 @@ def _require_torsion(made: Relaxation, shear: Shear) -> dict[Plate, int]:
 
 def _require_product(programme: Programme, flow: int, sizes: Sizes, stress: int) -> None:
     """The convex hull of flow = t × stress, over the ranges of the two."""
-    least, most = programme.limits_of(stress)
+    least, most = programme.limits[stress]
     for t, tau, sense in (
         (sizes.thinnest_mm, least, 1),
         (sizes.thickest_mm, most, 1),

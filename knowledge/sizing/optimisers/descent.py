@@ -3,41 +3,52 @@
 import math
 
 from knowledge.mechanics.section.model import Section
-from knowledge.sizing.optimisers.linearised import Round
+from knowledge.sizing.optimisers.linearised import Estimate, Round
+from knowledge.sizing.optimisers.margins import Neighbourhood
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.optimisers.repair import repaired
 
 # For each round: the share of its thickness by which a plate may move, and the places by which a
 # spacing may.
 Rounds = tuple[tuple[float, int], ...]
-THOROUGH: Rounds = ((0.5, 99), (0.3, 1), (0.15, 1), (0.06, 0))
+FROM_AFAR: Rounds = ((0.5, 99), (0.3, 1))
 # For a neighbouring layout. One more longitudinal on a girder can spare a fifth of its plate.
-QUICK: Rounds = ((0.3, 1), (0.1, 1))
-LAST: Rounds = ((0.15, 99), (0.045, 1), (0.045, 1))
-# Under the first reach, plates keep to their steps; under the second, the solver tries harder.
-_FINE, _FINEST = 0.2, 0.05
+NEARBY: Rounds = ((0.3, 1), (0.15, 1))
+_IN_STEPS: Rounds = ((0.15, 99), (0.045, 1), (0.045, 1))
+_GAP, _MOST_NODES = 2e-4, 150
 
 
-def descend(
-    problem: Problem, section: Section, rounds: Rounds, ceiling: float = math.inf
-) -> Section | None:
-    """The cheapest passing design met on the way down from a section, which need not pass.
+def approached(
+    problem: Problem,
+    section: Section,
+    nearby: Neighbourhood,
+    rounds: Rounds,
+    ceiling: float = math.inf,
+) -> Estimate:
+    """Near the cheapest design, with plates between their steps. The section need not pass.
 
-    It gives up if a rough round, which is hopeful, already costs more than the `ceiling`."""
+    It gives up if a round, which is hopeful, already costs more than the `ceiling`.
+    """
+    estimate = Estimate(section, problem.prices.of(section))
+    for reach, span in rounds:
+        estimate = Round(problem, estimate.section, nearby, reach, span).relaxed()
+        if estimate.cost > ceiling:
+            break
+    return estimate
+
+
+def settled(problem: Problem, section: Section) -> Section | None:
+    """The cheapest passing design in whole steps that is met near a section."""
     if not problem.changes_to(section):  # Every scantling is pinned.
         return section if problem.criteria.all_hold(section) else None
-    met: list[Section] = []
-    for reach, span in rounds:
-        whole, gap = reach < _FINE, 2e-4 if reach < _FINEST else 1e-3
-        section = Round(problem, section, reach, span, whole=whole).solved(gap)
-        if problem.changes_to(section) in map(problem.changes_to, met):
+    nearby, met = Neighbourhood(problem.criteria, section), list[Section]()
+    for reach, span in _IN_STEPS:
+        section = Round(problem, section, nearby, reach, span).in_steps(_GAP, _MOST_NODES).section
+        if any(section.plates == each.plates for each in met):
             break
-        if whole:
-            met.append(section)
-        elif problem.prices.of(section) > ceiling:
-            return None
+        met.append(section)
     best = None
-    for candidate in reversed(met[-2:]):
+    for candidate in sorted(met, key=problem.prices.of):
         if best is None or problem.prices.of(candidate) < problem.prices.of(best):
             best = problem.cheapest([best, repaired(problem, candidate)])
     return best

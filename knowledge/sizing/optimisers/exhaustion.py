@@ -25,7 +25,7 @@ class _Choice(NamedTuple):
 def exhausted(problem: Problem, best: Section) -> Section:
     """The cheapest of all passing designs; the given one if there are too many to try."""
     freedoms = problem.freedoms.items()
-    free = [member for member, freedom in freedoms if max(map(len, vars(freedom).values())) > 1]
+    free = [member for member, freedom in freedoms if not freedom.is_fixed]
     if not 0 < len(free) <= _MOST_FREE_MEMBERS:
         return best
     budget = sum(problem.prices.of_plates(best.members[member], best) for member in free) - 1e-9

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from facts.numbers import show
 from knowledge.language.outside import Progress
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
-from knowledge.sizing.optimisers.descent import LAST, QUICK, THOROUGH, Rounds, descend
+from knowledge.sizing.optimisers.descent import FROM_AFAR, NEARBY, Rounds, approached, settled
 from knowledge.sizing.optimisers.exhaustion import exhausted
+from knowledge.sizing.optimisers.margins import Neighbourhood
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import Changes
 
@@ -20,8 +22,9 @@ Levers = Mapping[str, Sequence[Sequence[object]]]
 
 # A smaller gain is within the noise of rounding plates to their steps.
 _WORTH_A_CHANGE = 1e-3
-# A trial gets fewer rounds than the design that it is set against, and ends about this much dearer.
-_HANDICAP = 4e-3
+# A series goes on past a layout that is only this much dearer, as longitudinals come in whole
+# numbers.
+_NO_LOSS = 3e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,17 +44,19 @@ class Optimum:
         return f"{show(self.section.properties.area_m2, 'm²', 5)}{changed}"
 
 
-def lightest(
-    problem: Problem, section: Section, rounds: Rounds = THOROUGH, ceiling: float = math.inf
-) -> Section | None:
-    """Barred bands are ignored at first; only if the design lands in one are its sides tried."""
-    free = replace(problem, criteria=problem.criteria.without_barring())
-    found = descend(free, section, rounds, ceiling)
-    barring = [each for each in problem.criteria.of_girder if each.barring]
-    if found is None or all(each.holds(found) for each in barring):
-        return found
-    sides = (descend(problem, start, rounds) for start in (found, section))
-    return problem.cheapest(sides)
+class _Sketch(NamedTuple):
+    """A layout with a design near its cheapest, which need not pass, and what that may cost."""
+
+    layout: Changes
+    problem: Problem
+    section: Section
+    cost: float
+
+
+def lightest(problem: Problem) -> Section | None:
+    """The cheapest passing design that is found for one layout."""
+    nearby = Neighbourhood(problem.criteria, problem.section)
+    return settled(problem, _sketched({}, problem, problem.section, nearby, FROM_AFAR).section)
 
 
 def optimise(
@@ -63,26 +68,21 @@ def optimise(
 ) -> Optimum | None:
     """`following` gives the layout values that must follow the section, as a load may."""
     progress(0, len(levers) + 2)
-    first = lightest(problem, problem.section)
-    present = problem.section if problem.criteria.all_hold(problem.section) else None
-    if (section := problem.cheapest([first, present])) is None:
-        return None
-    best = Optimum({}, problem, section)
+    nearby = Neighbourhood(problem.criteria, problem.section)
+    first = best = _sketched({}, problem, problem.section, nearby, FROM_AFAR)
 
-    def tried(changes: Changes, ceiling: float = math.inf) -> Optimum | None:
+    def tried(changes: Changes, ceiling: float = math.inf) -> _Sketch | None:
         layout = best.layout | changes
         if (other := relaid(layout)) is None:
             return None
         carried = resizing.resized(other.section, best.problem.changes_to(best.section))
-        found = lightest(other, carried, QUICK, ceiling)
-        return Optimum(layout, other, found) if found else None
+        return _sketched(layout, other, carried, nearby, NEARBY, ceiling)
 
     for done, (name, series) in enumerate(levers.items(), start=1):
         progress(done, len(levers) + 2)
-        # A gain one way does not rule out the other, as longitudinals come in whole numbers.
         for values in series:
             for value in values:
-                ceiling = (1 + _HANDICAP) * best.cost
+                ceiling = (1 + _NO_LOSS) * best.cost
                 other = tried({name: value}, ceiling)
                 if other is None or other.cost > ceiling:
                     break
@@ -91,12 +91,35 @@ def optimise(
     progress(len(levers) + 1, len(levers) + 2)
     if follows := following(best.section):
         best = tried(follows) or best
-    return _polished(best)
+
+    # The first layout is known to pass, should no design of the best one.
+    for sketch in (best, first) if best is not first else (first,):
+        if section := settled(sketch.problem, sketch.section):
+            found = Optimum(sketch.layout, sketch.problem, _polished(sketch.problem, section))
+            if found.cost <= problem.prices.of(problem.section):
+                return found
+    if problem.criteria.all_hold(problem.section):
+        return Optimum({}, problem, _polished(problem, problem.section))
+    return None
 
 
-def _polished(best: Optimum) -> Optimum:
-    problem, section = best.problem, best.section
-    if respaced := descend(problem, section, LAST):
-        section = min(section, respaced, key=problem.prices.of)
+def _sketched(
+    layout: Changes,
+    problem: Problem,
+    start: Section,
+    nearby: Neighbourhood,
+    rounds: Rounds,
+    ceiling: float = math.inf,
+) -> _Sketch:
+    """Barred bands are ignored at first; only if the design lands in one are its sides tried."""
+    found = approached(problem.without_barring, start, nearby, rounds, ceiling)
+    barring = (each for each in problem.criteria.of_girder if each.barring)
+    if found.cost <= ceiling and not all(each.holds(found.section) for each in barring):
+        sides = (approached(problem, each, nearby, rounds) for each in (found.section, start))
+        found = min(sides, key=lambda side: side.cost)
+    return _Sketch(layout, problem, *found)
+
+
+def _polished(problem: Problem, section: Section) -> Section:
     trims = resizing.trimmed(section, problem.criteria, problem.pinned, problem.catalogue)
-    return replace(best, section=exhausted(problem, resizing.resized(section, trims)))
+    return exhausted(problem, resizing.resized(section, trims))

@@ -1,150 +1,179 @@
-"""One round of the descent, as a mixed-integer linear programme.
+"""One round of the descent, as a linear programme in whole numbers.
 
 Checks of one member are met exactly, by choosing among options that pass them. Checks that join
 members, such as the moduli or shear flow, are linearised about the last design.
 """
 
-import math
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
-from knowledge.mechanics.search.linear import Programme
-from knowledge.mechanics.section.criteria import GirderCriterion, MemberCriterion
+import numpy as np
+
+from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.search.linear import Programme, Solution, Solver, SolverError
 from knowledge.mechanics.section.model import Plate, Section
-from knowledge.mechanics.section.moments import Moments, of_stiffener, total
+from knowledge.sizing.optimisers.margins import BendingMargin, Neighbourhood, PlateMargin, margins
 from knowledge.sizing.optimisers.options import Option, options_for
 from knowledge.sizing.optimisers.problem import Problem, spacing_mm
 from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
 
-# Below these utilisations, a check cannot come to govern within a round.
-_NEAR, _NEAR_IF_SLOW = 0.55, 0.93
-_PRICE_OF_A_SHORTFALL = 20
+_PRICE_OF_A_SHORTFALL = 2000
 # The last bits of a margin differ between processors, and would steer the solver among ties.
 _DECIMALS = 8
 # Puts a link between two plates on the scale of the margins.
 _STEP_MARGIN = 0.03
 
 
-class _Margin(NamedTuple):
-    """Capacity over demand: as a function of the section, and now."""
+class Estimate(NamedTuple):
+    """A design that a round points to, and what the round expects one like it to cost."""
 
-    of: Callable[[Section], float]
-    now: float
-    is_of_girder: bool
+    section: Section
+    cost: float
 
 
-class _Pick(NamedTuple):
-    """An option for a member, and the variable that is 1 if it is taken."""
+class _Member(NamedTuple):
+    """The variable for its steps of plate, and for each option one that is 1 if that is taken."""
 
-    variable: int
-    option: Option
-    stiffening: Moments
+    steps: int
+    picks: range
+    options: list[Option]
 
 
 class Round:
     """The programme about one design. Its costs are in per cent of that design's.
 
-    A plate may move by a share `reach` of its thickness, and a spacing by `span` places. Unless
-    `whole`, plates may fall between their steps and options may mix, which is quicker to solve.
+    A plate may move by a share `reach` of its thickness, and a spacing by `span` places.
     """
 
     def __init__(
-        self, problem: Problem, section: Section, reach: float, span: int, *, whole: bool
+        self, problem: Problem, section: Section, nearby: Neighbourhood, reach: float, span: int
     ) -> None:
         self._problem, self._section = problem, section
-        self._girder, self._scale = (
-            problem.criteria.loads.on(section),
-            100 / problem.prices.of(section),
-        )
-        self._programme = Programme()
-        self._steps: dict[str, int] = {}
-        self._picks: dict[str, list[_Pick]] = {}
+        self._scale = 100 / problem.prices.of(section)
+        self._programme, self._members = Programme(), dict[str, _Member]()
+        # For each variable: the area and its moments that one of it adds, and its member.
+        self._moments: list[tuple[float, float, float]] = []
+        self._owners: list[int] = []
+        girder = problem.criteria.loads.on(section)
         for member, plates in section.members.items():
             spacings = _spacings_near(problem, member, plates, span)
-            options = list(options_for(problem, member, section, self._girder, spacings))
-            options = options or [_as_it_is(plates)]
-            self._add_plating(member, min(option.least_mm for option in options), reach, whole)
-            self._add_options(member, options, whole)
+            options = list(options_for(problem, member, section, girder, spacings))
+            self._add(member, options or [_as_it_is(plates)], reach)
         self._require_links()
-        self._require_margins()
+        self._require_margins(nearby)
 
-    def solved(self, gap: float) -> Section:
-        """The cheapest design within the gap; the one that it started from if none is found."""
+    def relaxed(self) -> Estimate:
+        """Plates may fall between their steps and options may mix, which is quick to solve."""
         try:
-            solution = self._programme.solve(gap)
-        except ArithmeticError:
-            solution = None
+            return self._estimate(Solver(self._programme).least())
+        except SolverError:
+            return self._estimate(None)
+
+    def in_steps(self, gap: float, most_nodes: int) -> Estimate:
+        try:
+            return self._estimate(Solver(self._programme).least_whole(gap, most_nodes))
+        except SolverError:
+            return self._estimate(None)
+
+    def _estimate(self, solution: Solution | None) -> Estimate:
+        """With no solution, the design that the round started from."""
         if solution is None:
-            return self._section
+            return Estimate(self._section, 100 / self._scale)
         changes: Changes = {}
-        for member, picks in self._picks.items():
-            option = max(picks, key=lambda pick: solution.values[pick.variable]).option
-            thickness_mm = round(solution.values[self._steps[member]], 4) * PLATE_STEP_MM
+        for member, (steps, picks, options) in self._members.items():
+            option = options[int(np.argmax(solution.values[picks.start : picks.stop]))]
+            thickness_mm = round(float(solution.values[steps]), 4) * PLATE_STEP_MM
             changes[f"{member}.thickness_mm"] = round(thickness_mm, 4)
             if option.profile:
                 changes[f"{member}.profile"] = option.profile.name
                 changes[f"{member}.spacing_mm"] = option.spacing_mm
         free = {name: new for name, new in changes.items() if name not in self._problem.pinned}
-        return resized(self._section, free)
+        return Estimate(resized(self._section, free), solution.cost / self._scale)
 
-    def _add_plating(self, member: str, least_mm: float, reach: float, whole: bool) -> None:
-        plates = self._section.members[member]
+    def _add(self, member: str, options: list[Option], reach: float) -> None:
+        """Just one option is taken, and the plate is as thick as that one needs."""
+        plates, prices = self._section.members[member], self._problem.prices
         allowed_mm, now_mm = self._problem.freedoms[member].thicknesses_mm, plates[0].thickness_mm
+        least_mm = min(option.least_mm for option in options)
         low_mm = max(allowed_mm[0], min(now_mm * (1 - reach), now_mm - PLATE_STEP_MM))
         high_mm = min(allowed_mm[-1], max(now_mm * (1 + reach), least_mm) + 2 * PLATE_STEP_MM)
-        price = self._scale * self._problem.prices.of_m2(plates[0])
-        self._steps[member] = self._programme.variable(
-            price * _plating(plates, self._section).area,
+
+        programme, price = self._programme, self._scale * prices.of_m2(plates[0])
+        added = [self._step_of_plating(plates), *map(self._longitudinals, options)]
+        steps = programme.variable(
+            price * added[0][0],
             low_mm / PLATE_STEP_MM,
             high_mm / PLATE_STEP_MM,
-            whole=whole and len(allowed_mm) > 1,
+            whole=len(allowed_mm) > 1,
         )
+        picks = range(steps + 1, steps + len(added))
+        for option, (area_m2, _, _) in zip(options, added[1:], strict=True):
+            welding = prices.of_welding(option.plates, self._section)
+            programme.variable(price * area_m2 + self._scale * welding, high=1, whole=True)
+        programme.require(((pick, 1) for pick in picks), 1, 1)
+        needs = (-option.least_mm / PLATE_STEP_MM for option in options)
+        programme.require([(steps, 1), *zip(picks, needs, strict=True)], low=0)
 
-    def _add_options(self, member: str, options: list[Option], whole: bool) -> None:
-        """Just one is taken, and the plate is as thick as that one needs."""
-        prices, programme = self._problem.prices, self._programme
-        picks = self._picks[member] = []
-        for option in options:
-            moments, count = _stiffening(option, self._section)
-            cost = prices.of_m2(option.plates[0]) * moments.area + prices.of_longitudinal * count
-            picks.append(
-                _Pick(programme.variable(self._scale * cost, high=1, whole=whole), option, moments)
+        self._moments += added
+        self._owners += [len(self._members)] * len(added)
+        self._members[member] = _Member(steps, picks, options)
+
+    def _step_of_plating(self, plates: list[Plate]) -> tuple[float, float, float]:
+        area = first = second = 0.0
+        for plate in plates:
+            millimetres = PLATE_STEP_MM * (
+                1 + (self._section.symmetric and not plate.on_centreline)
             )
-        programme.require(((pick.variable, 1) for pick in picks), 1, 1)
-        needs = [(pick.variable, -pick.option.least_mm / PLATE_STEP_MM) for pick in picks]
-        programme.require([(self._steps[member], 1), *needs], low=0)
+            each = plate.moments_per_mm
+            area += millimetres * each.area
+            first += millimetres * each.z
+            second += millimetres * each.zz
+        return area, first, second
+
+    def _longitudinals(self, option: Option) -> tuple[float, float, float]:
+        area = first = second = 0.0
+        sides = 1 + self._section.symmetric
+        for plate in option.plates:
+            if option.profile and plate.positions_m:
+                each = plate.feet_sums.moments(option.profile, plate.thickness_mm)
+                area += sides * each.area
+                first += sides * each.z
+                second += sides * each.zz
+        return area, first, second
 
     def _require_links(self) -> None:
         for link in self._problem.links:
-            own, other = self._steps[link.member], self._steps[link.other]
+            own, other = self._members[link.member].steps, self._members[link.other].steps
             self._require_softly([(own, _STEP_MARGIN), (other, -_STEP_MARGIN * link.share)], 0)
 
-    def _require_margins(self) -> None:
-        """Each is taken as linear in the steps of plate, with the slopes of one step more."""
-        section, margins = self._section, list(_joint_margins(self._problem, self._section))
-        slopes = {}
-        for member in section.members:
-            thicker_mm = section.thickness_mm(member) + PLATE_STEP_MM
-            trial = resized(section, {f"{member}.thickness_mm": thicker_mm})
-            slopes[member] = [round(each.of(trial) - each.now, _DECIMALS) for each in margins]
-        for place, margin in enumerate(margins):
-            terms, low = [], round(1 - margin.now, _DECIMALS)
-            for member, plates in section.members.items():
-                slope = slopes[member][place]
-                terms.append((self._steps[member], slope))
-                low += slope * plates[0].thickness_mm / PLATE_STEP_MM
-                if margin.is_of_girder:
-                    step, axis_m = _plating(plates, section), self._girder.neutral_axis_m
-                    steps_of = partial(_as_plate_steps, step, axis_m)
-                    picks = self._picks[member]
-                    terms += [(pick.variable, slope * steps_of(pick.stiffening)) for pick in picks]
-                    low += slope * steps_of(_stiffening(_as_it_is(plates), section)[0])
-            self._require_softly(terms, low)
+    def _require_margins(self, nearby: Neighbourhood) -> None:
+        section, moments, owners = self._section, np.array(self._moments), np.array(self._owners)
+        steps = np.array([member.steps for member in self._members.values()])
+        members = section.members.values()
+        steps_now = np.array([plates[0].thickness_mm / PLATE_STEP_MM for plates in members])
+        stiffening_now = np.array([self._longitudinals(_as_it_is(plates)) for plates in members])
+        worth = _worth_in_steps(moments[steps], section.properties.neutral_axis_m)
+        as_steps = (moments * worth[owners]).sum(axis=1)
+        as_steps_now = steps_now + (stiffening_now * worth).sum(axis=1)
+
+        for margin in margins(self._problem.criteria, section, nearby):
+            match margin:
+                case BendingMargin(_, slopes):
+                    factors = moments @ slopes
+                    now = (steps_now @ moments[steps] + stiffening_now.sum(axis=0)) @ slopes
+                case PlateMargin(_, slopes, is_of_girder=True):
+                    factors = PLATE_STEP_MM * slopes[owners] * as_steps
+                    now = PLATE_STEP_MM * slopes @ as_steps_now
+                case _:
+                    factors = np.zeros(len(owners))
+                    factors[steps] = PLATE_STEP_MM * margin.slopes
+                    now = factors[steps] @ steps_now
+            factors = factors.round(_DECIMALS)
+            used = np.flatnonzero(factors)
+            terms = list(zip(used.tolist(), factors[used].tolist(), strict=True))
+            self._require_softly(terms, round(float(1 - margin.now + now), _DECIMALS))
 
     def _require_softly(self, terms: list[tuple[int, float]], low: float) -> None:
-        shortfall = self._programme.variable(100 * _PRICE_OF_A_SHORTFALL)
+        shortfall = self._programme.variable(_PRICE_OF_A_SHORTFALL)
         self._programme.require([*terms, (shortfall, 1)], low)
 
 
@@ -160,53 +189,10 @@ def _as_it_is(plates: list[Plate]) -> Option:
     return Option(plates, spacing_mm(plates), plates[0].profile, plates[0].thickness_mm)
 
 
-def _plating(plates: list[Plate], section: Section) -> Moments:
-    """Of one step of thickness."""
-    bare = (replace(plate, thickness_mm=PLATE_STEP_MM, profile=None) for plate in plates)
-    return total(map(section.moments_of, bare))
-
-
-def _stiffening(option: Option, section: Section) -> tuple[Moments, int]:
-    """The moments and the number of the whole section's longitudinals with an option."""
-    if not (profile := option.profile):
-        return Moments(), 0
-    reach_m = profile.centroid_mm / 1e3
-    each = [
-        of_stiffener(
-            profile, (y + reach_m * way[0], z + reach_m * way[1]), way, 1 + section.symmetric
-        )
-        for plate in option.plates
-        for (y, z), way, *_ in plate.stiffeners
-    ]
-    return total(each), (1 + section.symmetric) * len(each)
-
-
-def _as_plate_steps(step: Moments, axis_m: float, stiffening: Moments) -> float:
-    """The steps of plate that do as much for the hull girder as these longitudinals."""
-    inertias = [m.zz - 2 * axis_m * m.z + axis_m**2 * m.area for m in (stiffening, step)]
-    is_flange = inertias[1] > step.area * axis_m**2 / 2
-    return inertias[0] / inertias[1] if is_flange else stiffening.area / step.area
-
-
-def _joint_margins(problem: Problem, section: Section) -> Iterator[_Margin]:
-    """Of each check that joins members and is near its limit."""
-    loads = problem.criteria.loads
-
-    def of_member(criterion: MemberCriterion, member: str, trial: Section) -> float:
-        verdict = criterion.verdict(member, trial, loads.on(trial))
-        return 1 / verdict.utilisation if verdict and verdict.utilisation > 0 else math.inf
-
-    def of_girder(criterion: GirderCriterion, trial: Section) -> float:
-        return 1 / max(criterion.verdict(trial).utilisation, 1e-9)
-
-    for each in problem.criteria.of_girder:
-        now = of_girder(each, section)
-        if now < 1 / (_NEAR_IF_SLOW if each.slow else _NEAR) or (each.barring and now < 10):
-            yield _Margin(partial(of_girder, each), now, is_of_girder=True)
-    joint = [each for each in problem.criteria.of_members if not each.local and not each.links]
-    for member in section.members:
-        found = [(of_member(each, member, section), each) for each in joint]
-        tightest = min((now for now, _ in found), default=math.inf)
-        for now, criterion in found:
-            if now < min(1 / _NEAR, 1.2 * tightest):
-                yield _Margin(partial(of_member, criterion, member), now, is_of_girder=False)
+def _worth_in_steps(of_a_step: Floats, axis_m: float) -> Floats:
+    """For each member, the factors on an area and its moments that give the steps of its plate
+    which do as much for the hull girder: by inertia in a flange, and else by area."""
+    by_inertia, by_area = np.array([axis_m**2, -2 * axis_m, 1]), np.array([1.0, 0, 0])
+    is_flange = of_a_step @ by_inertia > of_a_step[:, 0] * axis_m**2 / 2
+    measure = np.where(is_flange[:, None], by_inertia, by_area)
+    return np.asarray(measure / (measure * of_a_step).sum(axis=1, keepdims=True))

@@ -1,11 +1,13 @@
 """What an optimiser is given: a section, its criteria, what may change, and what steel costs."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from knowledge.mechanics.section.criteria import Criteria, Link, MemberCriterion
-from knowledge.mechanics.section.hull_girder import HullGirder
+import numpy as np
+
+from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.section.criteria import Criteria, Link
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
@@ -26,12 +28,15 @@ class Prices:
     def of_m2(self, plate: Plate) -> float:
         return self.of_area[plate.steel.name] if self.of_area else 1.0
 
-    def of_plates(self, plates: Iterable[Plate], section: Section) -> float:
-        return sum(
-            self.of_m2(plate) * section.moments_of(plate).area
-            + self.of_longitudinal * (1 + section.symmetric) * len(plate.stiffeners)
-            for plate in plates
-        )
+    def of_plates(self, plates: Sequence[Plate], section: Section) -> float:
+        steel = sum(self.of_m2(plate) * section.moments_of(plate).area for plate in plates)
+        return steel + self.of_welding(plates, section)
+
+    def of_welding(self, plates: Iterable[Plate], section: Section) -> float:
+        if not self.of_longitudinal:
+            return 0.0
+        count = sum(plate.longitudinal_count for plate in plates)
+        return self.of_longitudinal * (1 + section.symmetric) * count
 
     def of(self, section: Section) -> float:
         return self.of_plates(section.plates, section)
@@ -42,8 +47,16 @@ class Freedom:
     """What one member may be, each from the lightest. A pin leaves one choice."""
 
     thicknesses_mm: list[float]
-    profiles: list[Profile]
+    profiles: tuple[Profile, ...]
     spacings_mm: list[float]
+
+    @cached_property
+    def thickness_array_mm(self) -> Floats:
+        return np.array(self.thicknesses_mm)
+
+    @property
+    def is_fixed(self) -> bool:
+        return max(map(len, (self.thicknesses_mm, self.profiles, self.spacings_mm))) == 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +78,10 @@ class Problem:
         if f"{member}.thickness_mm" in self.pinned:
             thicknesses = [plate.thickness_mm]
         if not plate.profile:
-            return Freedom(thicknesses, [], [])
-        profiles = list(resizing.profiles_for(member, self.catalogue))
+            return Freedom(thicknesses, (), [])
+        profiles = resizing.profiles_for(member, self.catalogue)
         if f"{member}.profile" in self.pinned:
-            profiles = [plate.profile]
+            profiles = (plate.profile,)
         spacings = [spacing_mm(plates)]
         if all(
             f"{member}.{name}" not in self.pinned for name in ("spacing_mm", "longitudinal_count")
@@ -79,6 +92,12 @@ class Problem:
             )
         return Freedom(thicknesses, profiles, spacings)
 
+    @cached_property
+    def without_barring(self) -> "Problem":
+        if not any(each.barring for each in self.criteria.of_girder):
+            return self
+        return replace(self, criteria=self.criteria.without_barring())
+
     @property
     def links(self) -> list[Link]:
         return [link for criterion in self.criteria.of_members for link in criterion.links]
@@ -86,13 +105,6 @@ class Problem:
     def cheapest(self, sections: Iterable[Section | None]) -> Section | None:
         """Of those that are there; of equals, the first."""
         return min(filter(None, sections), key=self.prices.of, default=None)
-
-    def local_criteria(self, member: str, *, of_longitudinals: bool) -> list[MemberCriterion]:
-        return [
-            each
-            for each in self.criteria.of_members
-            if each.local and each.of_longitudinals == of_longitudinals and each.concerns(member)
-        ]
 
     def changes_to(self, section: Section) -> Changes:
         """Every scantling of a section that is not pinned, by name."""
@@ -111,28 +123,13 @@ def spacing_mm(plates: list[Plate]) -> float:
     return resizing.even_spacing_mm(plates, 1e3 * max(plate.spacing_m for plate in plates) + 1e-3)
 
 
-def distinct(plates: Iterable[Plate]) -> list[Plate]:
-    """Of bays that differ only in their place across the ship, the innermost; the widest first.
+def distinct(plates: Sequence[Plate]) -> list[int]:
+    """The places of the bays to check. Of those that differ only in their place across the ship,
+    that is the innermost, as the double bottom's shear falls off toward the sides."""
 
-    That one governs, as the double bottom's shear falls off toward the sides."""
-    inwards = sorted(plates, key=lambda plate: -plate.from_m[0])
-    alike = {(round(p.width_m, 6), p.heights_m, len(p.positions_m)): p for p in inwards}
-    return sorted(alike.values(), key=lambda plate: -plate.spacing_m)
+    def likeness(plate: Plate) -> tuple[object, ...]:
+        at_edges = sum(position in (0, plate.width_m) for position in plate.positions_m)
+        return round(plate.width_m, 6), plate.heights_m, at_edges
 
-
-def passes(
-    criteria: list[MemberCriterion],
-    plates: Iterable[Plate],
-    section: Section,
-    girder: HullGirder,
-    thickness_mm: float,
-    profile: Profile | None = None,
-) -> bool:
-    """Whether a member's plates pass at another size. A criterion that fails moves up front."""
-    for plate in plates:
-        trial = replace(plate, thickness_mm=thickness_mm, profile=profile or plate.profile)
-        for place, criterion in enumerate(criteria):
-            if not all(verdict.ok for verdict in criterion.verdicts([trial], section, girder)):
-                criteria.insert(0, criteria.pop(place))
-                return False
-    return True
+    inwards = sorted(range(len(plates)), key=lambda place: -plates[place].from_m[0])
+    return list({likeness(plates[place]): place for place in inwards}.values())

@@ -18,7 +18,6 @@ from knowledge.mechanics.search.annealing import anneal
 from knowledge.mechanics.section.catalogue import profile_named
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.sizing.bound.branching import lower_bound
-from knowledge.sizing.bound.demands import demands_in
 from knowledge.sizing.bound.least_sizes import Box, mildest
 from knowledge.sizing.optimisers import from_values as posing
 from knowledge.sizing.optimisers.full import optimise

@@ -1,16 +1,19 @@
 """S11.5: buckling of plates and longitudinals under hull girder compression."""
 
 from collections.abc import Iterator
+from functools import lru_cache, partial
 
 from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
-from knowledge.codes.strength_rule import LONGITUDINALS, PLATING, member_rule
+from knowledge.codes.strength_rule import member_rule
+from knowledge.language.elementwise import greatest, where
 from knowledge.language.formula import Figure, formula
 from knowledge.language.rule import Phase
 from knowledge.language.sources import UR_S11
-from knowledge.language.verdict import Verdict, at_least, at_most
-from knowledge.mechanics.section.criteria import worst
+from knowledge.language.verdict import Verdict, at_least, at_most, only_where, worst
+from knowledge.mechanics.section.candidates import by_spacing
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
 from knowledge.mechanics.section.hull_girder import HullGirder
-from knowledge.mechanics.section.model import Panel, Plate
+from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.steel import Steel
 
@@ -22,8 +25,14 @@ def plate_buckling(plate: Plate, hull_girder: HullGirder) -> Verdict | None:
         return None
     net_mm = buckling.net_thickness_mm(plate)
     return worst(
-        _against(plate.steel, _panel_mpa(plate, net_mm, panel, psi), stress)
-        for panel, stress, psi in _pressed_panels(plate, hull_girder)
+        _against(
+            plate.steel,
+            _panel_mpa(plate, net_mm, width_m, is_outstand, psi),
+            _stress_mpa(plate.steel, hull_girder, lever_m),
+        )
+        for width_m, is_outstand, lever_m, psi in by_spacing(
+            plate, partial(_pressed_panels, hull_girder)
+        )
     )
 
 
@@ -56,21 +65,22 @@ def tripping(plate: Plate, profile: Profile, hull_girder: HullGirder) -> Verdict
 @member_rule(part=LONGITUDINALS, phase=Phase.BUCKLING, source=UR_S11.at("S11.5.2.2.3 and S11.5.5"))
 def web_buckling(plate: Plate, profile: Profile, hull_girder: HullGirder) -> Verdict | None:
     """The web of a flanged longitudinal does not buckle."""
-    if profile.shape == "flat":
-        return None
     elastic = buckling.web_mpa(buckling.net_profile(plate, profile))
-    return _against(plate.longitudinal_steel, elastic, _most_pressed(plate, hull_girder))
+    verdict = _against(plate.longitudinal_steel, elastic, _most_pressed(plate, hull_girder))
+    return only_where(profile.shape != "flat", verdict)
 
 
 @member_rule(part=LONGITUDINALS, phase=Phase.BUCKLING, source=UR_S11.at("S11.5.2.2.3"))
 def flange_slenderness(profile: Profile) -> Verdict | None:
     """The flange of an angle or a tee stands out at most 15 times its thickness."""
-    if profile.shape not in ("angle", "tee"):
-        return None
-    outstand_mm = profile.flange_width_mm / (2 if profile.shape == "tee" else 1)
-    return at_most(
-        formula("bf / tf", bf=outstand_mm, tf=profile.flange_thickness_mm), 15, "", "gross"
+    is_tee = profile.shape == "tee"
+    is_flanged = is_tee | (profile.shape == "angle")
+    ratio = formula(
+        "bf / tf",
+        bf=profile.flange_width_mm / where(is_tee, 2, 1),
+        tf=where(is_flanged, profile.flange_thickness_mm, 1),
     )
+    return only_where(is_flanged, at_most(ratio, 15, "", "gross"))
 
 
 def _against(steel: Steel, elastic_mpa: Figure, stress_mpa: Figure) -> Verdict:
@@ -78,36 +88,39 @@ def _against(steel: Steel, elastic_mpa: Figure, stress_mpa: Figure) -> Verdict:
     return at_least(critical, stress_mpa, "MPa", "net")
 
 
+@lru_cache(maxsize=16)
 def _most_pressed(plate: Plate, girder: HullGirder) -> Figure:
     levers = map(girder.lever_m, plate.outer_feet_m)
-    return max(_stress_mpa(plate.longitudinal_steel, girder, lever) for lever in levers)
+    return greatest(*(_stress_mpa(plate.longitudinal_steel, girder, lever) for lever in levers))
 
 
 def _stress_mpa(steel: Steel, girder: HullGirder, lever_m: float) -> Figure:
     """S11.5.4.1. Its floor is higher for a stronger steel than the hull's."""
     stress, k = girder.compression_mpa(lever_m), steel.material_factor
-    return max(stress, formula("30 / k", k=k)) if k < girder.loads.material_factor else stress
+    return greatest(stress, formula("30 / k", k=k)) if k < girder.loads.material_factor else stress
 
 
-def _panel_mpa(plate: Plate, net_mm: float, panel: Panel, psi: float) -> Figure:
-    width_m = panel[1] - panel[0]
-    if plate.is_outstand(panel):
-        return buckling.outstand_mpa(net_mm, width_m, plate.span_m)
-    return buckling.plate_compression_mpa(net_mm, width_m, plate.span_m, psi, plate.frame_shape)
+def _panel_mpa(
+    plate: Plate, net_mm: float, width_m: float, is_outstand: bool, psi: float
+) -> Figure:
+    held = buckling.plate_compression_mpa(net_mm, width_m, plate.span_m, psi, plate.frame_shape)
+    if is_outstand is False:
+        return held
+    return where(is_outstand, buckling.outstand_mpa(net_mm, width_m, plate.span_m), held)
 
 
-def _pressed_panels(plate: Plate, girder: HullGirder) -> Iterator[tuple[Panel, Figure, float]]:
-    """The panels that could govern, each with its stress and the ratio of its edge stresses.
+def _pressed_panels(girder: HullGirder, plate: Plate) -> Iterator[tuple[float, bool, float, float]]:
+    """The panels that could govern: width, whether an edge is free, the lever of the more pressed
+    edge, and the ratio of the edge stresses.
 
     Among like panels on one side of the neutral axis, that is the furthest from it.
     """
-    furthest: dict[tuple[float, bool, bool], tuple[Panel, float, float]] = {}
-    for panel in plate.panels:
-        levers = [girder.lever_m(plate.point_at(edge)) for edge in panel]
+    furthest: dict[tuple[float, bool, bool], tuple[float, float, float]] = {}
+    for width_m, is_outstand, edges_m in plate.outer_panels:
+        levers = [girder.lever_m(edge) for edge in edges_m]
         for lever, other in (levers, levers[::-1]):
-            key = (round(panel[1] - panel[0], 6), plate.is_outstand(panel), lever > 0)
+            key = (round(width_m, 6), is_outstand, lever > 0)
             if key not in furthest or abs(lever) > abs(furthest[key][1]):
-                furthest[key] = (panel, lever, other)
-    for panel, lever, other in furthest.values():
-        psi = min(max(other / lever, 0), 1) if lever else 1
-        yield panel, _stress_mpa(plate.steel, girder, lever), psi
+                furthest[key] = (width_m, lever, other)
+    for (_, is_outstand, _), (width_m, lever, other) in furthest.items():
+        yield width_m, is_outstand, lever, min(max(other / lever, 0), 1) if lever else 1

@@ -1,7 +1,9 @@
 """Buckling stresses of plate panels and longitudinals, after IACS UR S11.5."""
 
 import math
+from functools import lru_cache
 
+from knowledge.language.elementwise import greatest, least, where
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.model import USUAL_FRAME_SHAPE, Plate
 from knowledge.mechanics.section.profile import Profile
@@ -16,53 +18,60 @@ _FRAME_RESTRAINT = {"floor": 1.3, "tee": 1.21, "angle": 1.21, "bulb": 1.10, "fla
 def deduction_mm(thickness_mm: float, tank_sides: int, slope_deg: float) -> float:
     """The standard deduction for corrosion: more for wetter and for flatter surfaces."""
     exposure = tank_sides - 1 + (slope_deg <= 25) if tank_sides else 0
-    share, least, most = _DEDUCTIONS[exposure]
-    return min(max(share * thickness_mm, least), most)
+    share, least_mm, most_mm = _DEDUCTIONS[exposure]
+    return least(greatest(share * thickness_mm, least_mm), most_mm)
 
 
-def _loss_mm(plate: Plate, thickness_mm: float, tank_sides: int, slope_deg: float) -> float:
-    if plate.corrosion_mm is not None:
-        return min(plate.corrosion_mm, thickness_mm / 2)
-    return min(deduction_mm(thickness_mm, tank_sides, slope_deg), thickness_mm / 2)
+def _loss_mm(
+    given_mm: float | None, thickness_mm: float, tank_sides: int, slope_deg: float
+) -> float:
+    loss_mm = deduction_mm(thickness_mm, tank_sides, slope_deg) if given_mm is None else given_mm
+    return least(loss_mm, thickness_mm / 2)
 
 
+@lru_cache(maxsize=16)
 def net_thickness_mm(plate: Plate) -> float:
     """Less the deduction, which is never over half the thickness."""
     gross_mm = plate.thickness_mm
-    return gross_mm - _loss_mm(plate, gross_mm, plate.tank_sides, plate.slope_deg)
+    return gross_mm - _loss_mm(plate.corrosion_mm, gross_mm, plate.tank_sides, plate.slope_deg)
 
 
 def net_profile(plate: Plate, profile: Profile) -> Profile:
     """The longitudinals of a tank's boundary are taken to stand inside the tank."""
-    sides = 2 if plate.tank_sides else 0
+    return _net_profile(profile, plate.corrosion_mm, 2 if plate.tank_sides else 0, plate.slope_deg)
+
+
+@lru_cache(maxsize=512)
+def _net_profile(profile: Profile, given_mm: float | None, sides: int, slope_deg: float) -> Profile:
     return profile.thinned(
-        _loss_mm(plate, profile.web_thickness_mm, sides, 90 - plate.slope_deg),
-        _loss_mm(plate, profile.flange_thickness_mm, sides, plate.slope_deg),
+        _loss_mm(given_mm, profile.web_thickness_mm, sides, 90 - slope_deg),
+        _loss_mm(given_mm, profile.flange_thickness_mm, sides, slope_deg),
     )
 
 
 def critical_mpa(elastic_mpa: float, yield_mpa: float) -> Figure:
     """The elastic stress, lowered for plasticity above half the yield stress (S11.5.3)."""
-    if elastic_mpa <= yield_mpa / 2:
-        return formula("sE", sE=elastic_mpa)
-    return formula("sF * (1 - sF / (4 * sE))", sF=yield_mpa, sE=elastic_mpa)
+    return where(
+        elastic_mpa <= yield_mpa / 2,
+        formula("sE", sE=elastic_mpa),
+        formula("sF * (1 - sF / (4 * sE))", sF=yield_mpa, sE=elastic_mpa),
+    )
 
 
 def plate_compression_mpa(
     net_mm: float, width_m: float, span_m: float, psi: float, frame_shape: str = USUAL_FRAME_SHAPE
 ) -> Figure:
     """Elastic stress of a panel pressed along its span; psi is the ratio of its edge stresses."""
-    if width_m <= span_m:
-        m = formula("8.4 / (psi + 1.1)", psi=psi)
-    else:
-        m = formula(
-            "c * (1 + (s / l)**2)**2 * 2.1 / (psi + 1.1)",
-            c=_FRAME_RESTRAINT[frame_shape],
-            s=span_m,
-            l=width_m,
-            psi=psi,
-        )
-    return formula("0.9 * m * E * (t / (1000 * s))**2", m=m, E=E, t=net_mm, s=min(width_m, span_m))
+    long = formula("8.4 / (psi + 1.1)", psi=psi)
+    wide = formula(
+        "c * (1 + (s / l)**2)**2 * 2.1 / (psi + 1.1)",
+        c=_FRAME_RESTRAINT[frame_shape],
+        s=span_m,
+        l=width_m,
+        psi=psi,
+    )
+    m, s = where(width_m <= span_m, long, wide), least(width_m, span_m)
+    return formula("0.9 * m * E * (t / (1000 * s))**2", m=m, E=E, t=net_mm, s=s)
 
 
 def outstand_mpa(net_mm: float, width_m: float, span_m: float) -> Figure:
@@ -99,11 +108,11 @@ def tripping_mpa(
     """Elastic stress of the torsional mode. The plate restrains less as it nears buckling."""
     st_venant, polar, sectorial = torsion_constants(net)
     plate_mpa = plate_compression_mpa(net_plate_mm, spacing_m, span_m, 1, frame_shape)
-    kp = max(1 - stress_mpa / plate_mpa, 0 if net.shape == "flat" else 0.1)
+    kp = greatest(1 - stress_mpa / plate_mpa, where(net.is_flat, 0, 0.1))
     web_give = 1.33 * kp * net.web_height_mm * (net_plate_mm / net.web_thickness_mm) ** 3
     spring = 1e-3 * kp * E * net_plate_mm**3 / (3 * spacing_m * (1 + web_give / (1e3 * spacing_m)))
     k = 1e6 * spring * span_m**4 / (math.pi**4 * E * sectorial)
-    half_waves = max(1, math.ceil(math.sqrt(0.25 + math.sqrt(k)) - 0.5))
+    half_waves = +formula("max(1, ceil(sqrt(0.25 + sqrt(K)) - 0.5))", K=k)
     return formula(
         "pi**2 * E * Iw / (1e4 * Ip * l**2) * (m**2 + K / m**2) + 0.385 * E * It / Ip",
         E=E,
@@ -116,17 +125,18 @@ def tripping_mpa(
     )
 
 
+@lru_cache(maxsize=512)
 def torsion_constants(profile: Profile) -> tuple[float, float, float]:
     """It and Ip in cm⁴ and Iw in cm⁶, about the foot of the web (S11.5.2.2)."""
     hw, tw = profile.web_height_mm, profile.web_thickness_mm
     bf, tf = profile.flange_width_mm, profile.flange_thickness_mm
     st_venant = (hw * tw**3 + tf**3 * (bf - 0.63 * tf)) / 3
     polar = hw**3 * tw / 3 + hw**2 * bf * tf
-    if profile.shape == "flat":
-        sectorial = hw**3 * tw**3 / 36
-    elif profile.shape == "tee":
-        sectorial = tf * bf**3 * hw**2 / 12
-    else:
-        spread = tf * (bf**2 + 2 * bf * hw + 4 * hw**2) + 3 * tw * bf * hw
-        sectorial = bf**3 * hw**2 * spread / (12 * (bf + hw) ** 2)
+    spread = tf * (bf**2 + 2 * bf * hw + 4 * hw**2) + 3 * tw * bf * hw
+    of_flanged = where(
+        profile.shape == "tee",
+        tf * bf**3 * hw**2 / 12,
+        bf**3 * hw**2 * spread / (12 * (bf + hw) ** 2),
+    )
+    sectorial = where(profile.is_flat, hw**3 * tw**3 / 36, of_flanged)
     return st_venant / 1e4, polar / 1e4, sectorial / 1e6

@@ -1,17 +1,22 @@
 """S11.4 and S11.5: the stress of the hull girder's shear force, and buckling under it."""
 
 from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
-from knowledge.codes.strength_rule import PLATING, member_rule
+from knowledge.codes.strength_rule import member_rule
 from knowledge.language.formula import Figure
 from knowledge.language.rule import Phase, formula
 from knowledge.language.sources import UR_S11
-from knowledge.language.verdict import Verdict, at_least, at_most
-from knowledge.mechanics.section.criteria import worst
+from knowledge.language.verdict import Verdict, at_least, at_most, worst
+from knowledge.mechanics.section.criteria import PLATING
+from knowledge.mechanics.section.demands import Shear
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
 
 
-@member_rule(part=PLATING, phase=Phase.BUCKLING, source=UR_S11.at("S11.4.1"))
+def _of_shear(still_water_shear_kn: float, wave_shear_kn: float) -> Shear:
+    return Shear(still_water_shear_kn + wave_shear_kn, 0, permitted_shear_mpa)
+
+
+@member_rule(part=PLATING, phase=Phase.BUCKLING, demand=_of_shear, source=UR_S11.at("S11.4.1"))
 def shear_stress(
     plate: Plate, section: Section, still_water_shear_kn: float, wave_shear_kn: float
 ) -> Verdict:

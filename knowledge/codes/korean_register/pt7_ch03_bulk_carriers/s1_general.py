@@ -3,10 +3,11 @@
 from bisect import bisect_right
 
 from knowledge.codes.scope import BULK_CARRIERS, DESIGNED_SHIPS
-from knowledge.codes.strength_rule import PLATING, member_rule, thick_enough
+from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.rule import DERIVE, DIAGNOSE, MATCH, Member, Phase, Then, only_for, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import PLATING
 from knowledge.mechanics.section.model import Plate
 
 APPLIES_TO = BULK_CARRIERS

@@ -13,7 +13,8 @@ from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.grillage import (
 )
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s1_general import GIRDERS
 from knowledge.codes.scope import BULK_CARRIERS
-from knowledge.codes.strength_rule import LONGITUDINALS, PLATING, member_rule, thick_enough
+from knowledge.codes.strength_rule import member_rule, thick_enough
+from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure
 from knowledge.language.rule import (
     DERIVE,
@@ -31,6 +32,7 @@ from knowledge.language.rule import (
 )
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
@@ -160,9 +162,11 @@ def plating_density(density: float, deadweight_t: float, hold_volume_m3: float) 
 
 def inner_bottom_plating_mm(plate: Plate, head_m: float, density_t_m3: float) -> Figure:
     """Pt 7 Ch 3 304, second formula."""
-    slender = plate.span_m / plate.spacing_m >= 3.5
-    coefficient = "4.25" if slender else "(0.46 * l / S + 2.64)"
-    c = formula(f"{coefficient} * sqrt(g)", **symbols(plate), g=density_t_m3)
+    c = where(
+        plate.span_m / plate.spacing_m >= 3.5,
+        formula("4.25 * sqrt(g)", g=density_t_m3),
+        formula("(0.46 * l / S + 2.64) * sqrt(g)", **symbols(plate), g=density_t_m3),
+    )
     return formula("C * S * sqrt(h * K) + 1.5", **symbols(plate), C=c, h=head_m)
 
 

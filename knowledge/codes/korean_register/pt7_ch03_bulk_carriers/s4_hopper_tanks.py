@@ -3,11 +3,12 @@
 from knowledge.codes.korean_register.pt3_ch01_general import stiff_enough, stress_term, symbols
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s3_double_bottom import plating_density
 from knowledge.codes.scope import BULK_CARRIERS
-from knowledge.codes.strength_rule import LONGITUDINALS, PLATING, member_rule, thick_enough
+from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.formula import Figure
 from knowledge.language.rule import formula
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile

@@ -1,0 +1,131 @@
+"""The checks that join members, each as a margin that is linear about a design.
+
+A margin is capacity over demand, so its check holds from 1 up.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from knowledge.language.verdict import Verdict
+from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.section.criteria import Criteria, GirderCriterion, MemberCriterion
+from knowledge.mechanics.section.model import Section
+from knowledge.sizing.resizing import PLATE_STEP_MM, resized
+
+# Above these margins, a check cannot come to govern within a round.
+_NEAR, _NEAR_IF_SLOW, _NEAR_IF_BARRING = 1 / 0.55, 1 / 0.93, 10
+# Of a member's joint checks, those are followed that are within this factor of the tightest.
+_NEARLY_TIGHTEST = 1.2
+_NUDGE = 1e-4
+
+
+class BendingMargin(NamedTuple):
+    """It depends on the section's moments alone: by its area, and the integrals of z and z²."""
+
+    now: float
+    slopes: Floats
+
+
+class PlateMargin(NamedTuple):
+    """Its slopes are by a millimetre of each member. `is_of_girder` if longitudinals count too."""
+
+    now: float
+    slopes: Floats
+    is_of_girder: bool
+
+
+class Neighbourhood:
+    """A section, and that with each member a step thicker.
+
+    How a member's stress answers the others' thickness, as shares of each, changes little from
+    round to round. So it is measured here once, and serves the designs and layouts nearby.
+    """
+
+    def __init__(self, criteria: Criteria, section: Section) -> None:
+        self._criteria, self.section = criteria, section
+        self._elasticities: dict[tuple[str, str], Floats] = {}
+
+    def slopes(self, margin_of: Callable[[Section], float]) -> Floats:
+        """By a millimetre of each member."""
+        now = margin_of(self.section)
+        return np.array([margin_of(trial) - now for trial in self._thicker]) / PLATE_STEP_MM
+
+    def elasticities(self, criterion: MemberCriterion, member: str) -> Floats:
+        key = criterion.name, member
+        if key not in self._elasticities:
+            own = next((c for c in self._criteria.of_members if c.name == key[0]), criterion)
+            margin_of = partial(_of_member, self._criteria, own, member)
+            with np.errstate(invalid="ignore"):
+                shares = self.slopes(margin_of) / margin_of(self.section)
+            self._elasticities[key] = np.nan_to_num(shares, posinf=0) * thicknesses_mm(self.section)
+        return self._elasticities[key]
+
+    @cached_property
+    def _thicker(self) -> list[Section]:
+        return [
+            resized(
+                self.section, {f"{member}.thickness_mm": plates[0].thickness_mm + PLATE_STEP_MM}
+            )
+            for member, plates in self.section.members.items()
+        ]
+
+
+def thicknesses_mm(section: Section) -> Floats:
+    return np.array([plates[0].thickness_mm for plates in section.members.values()])
+
+
+def margins(
+    criteria: Criteria, section: Section, nearby: Neighbourhood
+) -> Iterator[BendingMargin | PlateMargin]:
+    """Of each check that joins members and is near its limit."""
+    here = nearby if nearby.section is section else Neighbourhood(criteria, section)
+    for each in criteria.of_girder:
+        verdict = each.verdict(section)
+        now = _margin(verdict)
+        if now >= (_NEAR_IF_BARRING if each.barring else _NEAR_IF_SLOW if each.slow else _NEAR):
+            continue
+        if each.of_bending:
+            yield BendingMargin(now, _by_moments(each, section, now))
+        elif each.gains:
+            gains = np.array(list(each.gains(section).values()))
+            yield PlateMargin(now, gains / verdict.required, is_of_girder=True)
+        else:
+            yield PlateMargin(now, here.slopes(partial(_of_girder, each)), is_of_girder=True)
+
+    joint = [each for each in criteria.of_members if not each.local and not each.links]
+    girder, now_mm = criteria.loads.on(section), thicknesses_mm(section)
+    for member in section.members:
+        found = [(_margin(each.verdict(member, section, girder)), each) for each in joint]
+        tightest = min((now for now, _ in found), default=math.inf)
+        for now, criterion in found:
+            if now < min(_NEAR, _NEARLY_TIGHTEST * tightest):
+                slopes = now * nearby.elasticities(criterion, member) / now_mm
+                yield PlateMargin(now, slopes, is_of_girder=False)
+
+
+def _by_moments(criterion: GirderCriterion, section: Section, now: float) -> Floats:
+    """Such a margin is in proportion to the inertia, and some function of the neutral axis."""
+    girder, area = criterion.loads.on(section), section.properties.area_m2
+    axis = girder.neutral_axis_m
+    higher = _margin(criterion.judge(section, replace(girder, neutral_axis_m=axis + _NUDGE)))
+    of_inertia, of_axis = np.array([axis**2, -2 * axis, 1]), np.array([-axis, 1, 0]) / area
+    return np.asarray(now / girder.inertia_m4 * of_inertia + (higher - now) / _NUDGE * of_axis)
+
+
+def _of_member(
+    criteria: Criteria, criterion: MemberCriterion, member: str, trial: Section
+) -> float:
+    return _margin(criterion.verdict(member, trial, criteria.loads.on(trial)))
+
+
+def _of_girder(criterion: GirderCriterion, trial: Section) -> float:
+    return min(_margin(criterion.verdict(trial)), 1e9)
+
+
+def _margin(verdict: Verdict | None) -> float:
+    return 1 / verdict.utilisation if verdict and verdict.utilisation > 0 else math.inf
