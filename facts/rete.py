@@ -39,8 +39,11 @@ Fact = experta.Fact
 InitialFact = experta.InitialFact
 KnowledgeEngine = experta.KnowledgeEngine
 Rule = experta.Rule
+VALID, INVALID = Token.TagType.VALID, Token.TagType.INVALID
 
 __all__ = [
+    "INVALID",
+    "VALID",
     "ConflictSetNode",
     "Fact",
     "FeatureTesterNode",

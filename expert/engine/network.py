@@ -2,15 +2,16 @@
 
 import bisect
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from expert.engine.joins import Entry, Join
 from facts import rete
 from facts.errors import RuleError
 from facts.statements import Fact
-from knowledge.language.conditions import NOT, TEST, Binding, match
+from knowledge.language.conditions import NOT, TEST, Binding, bound_by
 from knowledge.language.rule import Rule
 
 _INDEXED_FIELDS = ("name", "quantity", "rule", "names")
@@ -37,20 +38,6 @@ class _Production(rete.Rule):  # type: ignore[misc]
     __eq__ = object.__eq__
 
 
-class _Entry(rete.FeatureTesterNode):  # type: ignore[misc]
-    """Where the facts that fit one pattern enter the joins, each under the name `slot`."""
-
-    def __init__(self, pattern: Any, slot: str) -> None:
-        super().__init__(partial(match, pattern))
-        self.slot = slot
-
-    def offer(self, fact: Any, token_of: Callable[..., Any]) -> None:
-        if (bindings := self.matcher(fact, {})) is not None:
-            token = token_of(fact, bindings | {self.slot: fact})
-            for child in self.children:
-                child.callback(token)
-
-
 class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
     """experta's join network, fed only with the facts that a pattern could fit.
 
@@ -59,8 +46,8 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
     """
 
     def build_network(self) -> None:
-        self._entries: dict[Any, _Entry] = {}
-        self._index: defaultdict[tuple[object, ...], list[_Entry]] = defaultdict(list)
+        self._entries: dict[Any, Entry] = {}
+        self._index: defaultdict[tuple[object, ...], list[Entry]] = defaultdict(list)
         self._reached: set[Any] = set()
         for index, rule in enumerate(self.engine.rules):
             self._wire(rule, index)
@@ -68,15 +55,20 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
     def _wire(self, rule: Rule, index: int) -> None:
         conditions = list(rule.conditions)
         opens_with_pattern = conditions and isinstance(conditions[0], Fact)
-        last = self._entry(conditions.pop(0) if opens_with_pattern else rete.InitialFact())
+        first = conditions.pop(0) if opens_with_pattern else rete.InitialFact()
+        last = self._entry(first)
+        slots, bound = [last.slot], set(bound_by(first) if isinstance(first, Fact) else ())
         for condition in conditions:
             if isinstance(condition, TEST):
                 node = rete.WhereNode(partial(_holds, condition, rule))
                 last.add_child(node, node._activate)
             else:
-                negated = isinstance(condition, NOT)
-                node = (rete.NotNode if negated else rete.OrdinaryMatchNode)(_AGREE)
-                right = self._entry(condition.pattern if negated else condition)
+                if isinstance(condition, NOT):
+                    right, node = self._entry(condition.pattern), rete.NotNode(_AGREE)
+                else:
+                    right, names = self._entry(condition), bound_by(condition)
+                    node = Join(slots, right.slot, [name for name in names if name in bound])
+                    slots, bound = [*slots, right.slot], bound.union(names)
                 last.add_child(node, node._activate_left)
                 right.add_child(node, node._activate_right)
             last = node
@@ -85,9 +77,9 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
         conflict_set = rete.ConflictSetNode(production)
         last.add_child(conflict_set, partial(self._reach, conflict_set))
 
-    def _entry(self, pattern: Any) -> _Entry:
+    def _entry(self, pattern: Any) -> Entry:
         if pattern not in self._entries:
-            entry = self._entries[pattern] = _Entry(pattern, f"__fact_{len(self._entries)}__")
+            entry = self._entries[pattern] = Entry(pattern, f"__fact_{len(self._entries)}__")
             self._index[_keys(pattern)[0]].append(entry)
         return self._entries[pattern]
 
@@ -98,12 +90,12 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
     def changes(self, adding: Sequence[Any], deleting: Sequence[Any]) -> tuple[list[Any], ...]:
         # Stock experta removes before it adds, so a fact that came and went in one batch stays.
         fleeting = {id(fact) for fact in adding} & {id(fact) for fact in deleting}
-        for facts, token_of in ((deleting, rete.Token.invalid), (adding, rete.Token.valid)):
+        for facts, tag in ((deleting, rete.INVALID), (adding, rete.VALID)):
             for fact in facts:
                 if id(fact) not in fleeting:
                     for key in _keys(fact):
                         for entry in self._index.get(key, ()):
-                            entry.offer(fact, token_of)
+                            entry.offer(fact, tag)
         added, removed = [], []
         while self._reached:
             new, gone = self._reached.pop().get_activations()

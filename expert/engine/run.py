@@ -10,13 +10,13 @@ from expert.engine.loop_guard import LoopGuard
 from expert.engine.memory import Memory
 from expert.engine.network import Match
 from expert.engine.remedies import Remedy, choice_among, contests, refuse_unknown_remedies
-from expert.engine.trace import Belief, Check, Step
+from expert.engine.trace import Belief, Check, Step, with_all_causes
 from expert.solvers.means import Means
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import Estimate, Question, Violation, frozen
-from facts.vocabulary import REMEDY
-from knowledge.language.rule import DIAGNOSE, Phase
+from facts.vocabulary import CRITERION, REMEDY
+from knowledge.language.rule import DIAGNOSE, Phase, Rule
 from knowledge.language.rule_base import RuleBase
 from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
 
@@ -58,6 +58,8 @@ class Run:
         self._halted = {rule.name for rule in self.rules if hurried and rule.slow}
         self.hurried, self._progress = hurried, progress or (lambda done, total: None)
         self._priority: tuple[int, ...] | None = None
+        self._side_run: tuple[Run, Mapping[str, object]] | None = None
+        self._checks_steel = True
         case = rule_base.completed(case)
         for name, value in {"kind": case.kind, **case.contents, **case.pinned}.items():
             self.memory.set(Conclusion(name, value, Origin.GIVEN))
@@ -116,33 +118,66 @@ class Run:
         self.steps.append(step)
         self.memory.now = step.number
         then = Then(self.means, self._what_if, self._progress)
+        then.checks_steel = self._checks_steel
         self._apply(fire(match, then, self.vocabulary), match, step)
+        self._side_run = None
         self._settle()
         return step
 
     def _what_if(self, changes: Mapping[str, object]) -> dict[str, object] | None:
-        """A run that only derives and diagnoses, from the values that revisions have left."""
-        revised = (b for b in self.memory.values.values() if b.origin is Origin.REVISED)
-        kept = {START + str(belief.name): belief.value for belief in revised}
-        entries = {**self.case.entries, **kept, **{START + n: v for n, v in changes.items()}}
-        rules = tuple(rule for rule in self.rules if rule.stage <= DIAGNOSE)
+        """What a run gives that only derives and diagnoses, from the values that revisions left.
+
+        It is kept through one firing, so that each further question redoes only what it changes.
+        """
         try:
             for name, value in changes.items():
                 self.vocabulary.read(name, value)
-            run = Run(
-                RuleBase(rules, self.vocabulary, self.rule_base.implied_by),
-                replace(self.case, entries=entries),
-            ).finish()
+            side, tried = self._side_run or (self._new_side_run(changes), changes)
+            self._side_run = None
+            side._start_from({name: self.value(name) for name in tried} | dict(changes))
+            self._side_run = side.finish(), changes
         except RuleError:
             raise
         except InputError:
             return None
-        own = (
-            check for check in run.checks if not check.part and check.rule.phase < Phase.FEEDBACK
+        if not all(check.ok for check in side.checks if _is_of_the_ship(check.rule, check.part)):
+            return None
+        return {name: belief.value for name, belief in side.memory.values.items()}
+
+    def _new_side_run(self, changes: Mapping[str, object]) -> "Run":
+        """Of the rules after the members' phase, it has those that a criterion or a check needs."""
+        revised = (b for b in self.memory.values.values() if b.origin is Origin.REVISED)
+        starts = {str(belief.name): belief.value for belief in revised} | dict(changes)
+        entries = {**self.case.entries, **{START + name: each for name, each in starts.items()}}
+        ends = [
+            step
+            for step in self._standing.values()
+            if any(_is_of_the_ship(step.rule, check.part) for check in step.checks)
+            or any(str(belief.name).startswith(CRITERION) for belief in step.results)
+        ]
+        needed = {step.rule for step in with_all_causes(ends)}
+        rules = tuple(
+            rule
+            for rule in self.rules
+            if rule.stage <= DIAGNOSE
+            if rule in needed
+            or rule.phase < (Phase.FEEDBACK if rule.stage is DIAGNOSE else Phase.HULL_GIRDER)
         )
-        return (
-            {n: b.value for n, b in run.memory.values.items()} if all(c.ok for c in own) else None
-        )
+        rule_base = RuleBase(rules, self.vocabulary, self.rule_base.implied_by)
+        side = Run(rule_base, replace(self.case, entries=entries))
+        side._checks_steel = False
+        return side
+
+    def _start_from(self, values: Mapping[str, object]) -> None:
+        """None takes a value away."""
+        self._guard = LoopGuard()
+        for name, value in values.items():
+            if value is None and name in self.memory.values:
+                self.memory.remove(self.memory.values[name])
+            elif value != self.value(name) and not self.memory.is_pinned(name):
+                self.memory.set(Conclusion(name, value, Origin.START))
+        self._priority = None
+        self._settle()
 
     def _next(self) -> Match | None:
         waiting = self.memory.network.waiting
@@ -298,3 +333,8 @@ class Run:
         if fighters:
             self.fights.append(fighters)
             self._halted.update(fighters)
+
+
+def _is_of_the_ship(rule: Rule, part: str) -> bool:
+    """Whether it is a check that no steel cures, and that waits for no settled stress."""
+    return not part and rule.phase < Phase.FEEDBACK

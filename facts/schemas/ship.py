@@ -126,12 +126,20 @@ OPTIMISATION = (
     ),
     Variable("seed", "seed of the annealing", between=(0, 1e9), whole=True),
     Variable("annealing_moves", "designs that the annealing tries", between=(10, 1e6), whole=True),
+    Variable("layout_freedom", "what an optimiser may do to the layout"),
     Variable("optimum", "the design that the optimiser found"),
     Variable("resized_around_pins", "whether sizing all members together cured what was left"),
     Variable("area_optimised_m2", "area of the design that the optimiser found", "m²"),
-    Variable("area_lower_bound_m2", "area that no design of this layout can be under", "m²"),
+    Variable(
+        "area_lower_bound_m2",
+        "area that no design of this layout and these spacings can be under",
+        "m²",
+    ),
     Variable("cost_per_m", "cost of steel and welds for a metre of the section"),
-    Variable("cost_lower_bound_per_m", "cost that no design of this layout can be under"),
+    Variable(
+        "cost_lower_bound_per_m",
+        "cost that no design of this layout and these spacings can be under",
+    ),
 )
 
 VIBRATION = (

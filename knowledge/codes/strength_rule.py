@@ -6,7 +6,7 @@ optimisers try their candidates on that, so a requirement is stated in one place
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from facts.errors import RuleError, did_you_mean
@@ -18,6 +18,7 @@ from knowledge.language.verdict import UTILISATION, Verdict, at_least
 from knowledge.mechanics.section.criteria import (
     LONGITUDINALS,
     PLATING,
+    Gain,
     GirderCriterion,
     Link,
     MemberCriterion,
@@ -28,6 +29,7 @@ from knowledge.mechanics.section.model import Plate, Section
 
 _SHARE_OF_HULL_GIRDER = "share of the hull girder"
 
+_MOST_REMEMBERED = 500
 _OF_THE_CANDIDATE = ("plate", "profile", "arrangement", "section", "hull_girder")
 
 
@@ -38,13 +40,15 @@ def member_rule(
     phase: Phase = Phase.MEMBERS,
     monotone: bool = True,
     takes_arrays: bool = True,
+    follows: str = "",
     demand: Callable[..., Demand] | None = None,
 ) -> Callable[[Callable[..., Verdict | None]], Rule]:
     """A rule from a function that judges one `plate` of the named members, or of all members.
 
     The function may also take `section`, `hull_girder`, and any other value by its name. If
     `part` is LONGITUDINALS it may take their `profile`, and plates without any are left out.
-    `arrangement` is the section too, for a function that reads no scantling from it.
+    `arrangement` is the section too, for a function that reads no scantling from it
+    but the spacing of the member that it `follows`.
 
     A function that `takes_arrays` is also given `Candidates` for its plate, unless it takes the
     `section`. It is written with `formula` and `elementwise`. The optimiser's bound relies on
@@ -56,7 +60,7 @@ def member_rule(
             for member in (member for member in members if member not in section.members):
                 hint = did_you_mean(member, section.members)
                 raise RuleError(f"{made.place}: the section has no member {member}{hint}")
-            adapted = _adapted(judge, _OF_THE_CANDIDATE, values)
+            adapted = (_remembering if takes_arrays else _adapted)(judge, _OF_THE_CANDIDATE, values)
             local = "section" not in _parameters(judge)
             criterion = MemberCriterion(
                 made.name,
@@ -66,6 +70,7 @@ def member_rule(
                 local,
                 monotone,
                 takes_arrays=takes_arrays and local,
+                follows=follows,
                 demand=_with_values(demand, values | {"arrangement": section}),
             )
             _apply(then, criterion, part, section, hull_girder)
@@ -109,7 +114,7 @@ def girder_rule(
     slow: bool = False,
     of_bending: bool = False,
     barring: bool = False,
-    gains: Callable[[Section], Mapping[str, float]] | None = None,
+    gains: Callable[[Section], Mapping[str, Gain]] | None = None,
     demand: Callable[..., Demand] | None = None,
 ) -> Callable[[Callable[..., Verdict | Mapping[str, Verdict]]], Rule]:
     """A rule from a function that judges the `section` or its `hull_girder` as a whole.
@@ -139,6 +144,8 @@ def girder_rule(
                 _with_values(demand, values),
             )
             then.derive(CRITERION + judge.__name__, criterion)
+            if not then.checks_steel:
+                return
             found = verdicts(section, girder_loads.on(section))
             worst = max(found.values(), key=UTILISATION)
             for subject, verdict in found.items():
@@ -159,7 +166,7 @@ def _apply(
     then: Then, criterion: MemberCriterion, part: str, section: Section, girder: HullGirder
 ) -> None:
     then.derive(CRITERION + criterion.name, criterion)
-    for member in section.members:
+    for member in section.members if then.checks_steel else ():
         if verdict := criterion.verdict(member, section, girder):
             then.report(Finding(member, verdict, part, criterion))
 
@@ -186,3 +193,33 @@ def _adapted(
     wanted = [(name, place) for place, name in enumerate(offered) if name in _parameters(judge)]
     bound = partial(judge, **values)
     return lambda *candidate: bound(**{name: candidate[place] for name, place in wanted})
+
+
+def _remembering(
+    judge: Callable[..., Any], offered: tuple[str, ...], values: dict[str, Any]
+) -> Callable[..., Any]:
+    """Likewise. A revision leaves most plates as they were, and those are not judged again."""
+    adapted = _adapted(judge, offered, values)
+    if {"section", "arrangement"} & set(_parameters(judge)):
+        return adapted
+    verdicts = _verdicts_so_far(judge, tuple(values.items()))
+    is_stressed = "hull_girder" in _parameters(judge)
+
+    def remembered(plate: Plate, *others: Any) -> Any:
+        if not isinstance(plate, Plate):
+            return adapted(plate, *others)
+        girder, (judged_under, verdict) = others[-1], verdicts.get(plate, (None, None))
+        if not judged_under or (is_stressed and judged_under is not girder):
+            if len(verdicts) > _MOST_REMEMBERED:
+                verdicts.clear()
+            verdicts[plate] = _, verdict = girder, adapted(plate, *others)
+        return verdict
+
+    return remembered
+
+
+@lru_cache(maxsize=128)
+def _verdicts_so_far(
+    judge: Callable[..., Any], values: tuple[object, ...]
+) -> dict[Plate, tuple[HullGirder, Verdict | None]]:
+    return {}

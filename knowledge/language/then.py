@@ -52,13 +52,15 @@ class Then:
 
     `what_if` gives the values that would follow from some changes if nothing were revised, or None
     if they would break a check of the ship. `remembered(work)` gives what the work gives, or
-    what it gave at this firing of an earlier run of the same case.
+    what it gave at this firing of an earlier run of the same case. Unless it `checks_steel`, a
+    strength rule only states its criterion, which is all that a `what_if` wants of it.
     """
 
     outside: Outside
     what_if: Callable[[Mapping[str, object]], Mapping[str, object] | None] = lambda changes: None
     progress: Progress = silently
     remembered: Remembered = afresh
+    checks_steel: bool = True
     conclusions: list[Conclusion] = field(default_factory=list)
     revisions: list[Conclusion] = field(default_factory=list)
     steel_cm2: float | None = None

@@ -8,7 +8,7 @@ from knowledge.language.then import Origin
 from knowledge.mechanics.section.criteria import Criteria
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Section
-from knowledge.sizing import resizing
+from knowledge.sizing.trimming import trimmed
 
 
 @rule(
@@ -49,6 +49,6 @@ def trim_members(
 ) -> None:
     """Once the stress has settled, take back any steel that no check needs any more."""
     then.revise("area_settled_m2", section.properties.area_m2)
-    changes = resizing.trimmed(section, Criteria(criteria.values(), girder_loads), given, catalogue)
+    changes = trimmed(section, Criteria(criteria.values(), girder_loads), given, catalogue)
     for name, value in changes.items():
         then.revise(name, value, "The lightest that passes every check.")

@@ -39,12 +39,12 @@ def _remedy(plates_in: Callable[[Section, float], Iterable[Plate]]) -> Rule:
             link for c in strakes.values() if isinstance(c, MemberCriterion) for link in c.links
         ]
         ladder = resizing.thickening(section, list(members))
-        if least := resizing.lowest_rung(criterion.holds, section, ladder):
+        if least := resizing.lowest_rung_for_girder(criterion, section, ladder):
             rungs = (
                 resizing.kept_up(section, each, links) for each in ladder[: ladder.index(least) + 1]
             )
             free = [each for each in rungs if pinned.keys().isdisjoint(each)]
-            offer(then, section, resizing.lowest_rung(criterion.holds, section, free))
+            offer(then, section, resizing.lowest_rung_for_girder(criterion, section, free))
 
     takes = ("criterion", "pinned", "strakes", "section")
     return make_rule(plates_in, action, _WEAK_GIRDER, takes, REVISE, Phase.HULL_GIRDER, OWN_METHOD)

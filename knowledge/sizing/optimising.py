@@ -1,12 +1,13 @@
 """Starting an optimiser, and handing what it finds back to the diagnosis rules."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from facts.errors import InputError
 from facts.schemas.ship import STEELS, ZONES
+from knowledge.language.outside import Progress
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -28,10 +29,10 @@ from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.bound.branching import lower_bound
-from knowledge.sizing.optimisers import from_values as posing
+from knowledge.sizing.layout_freedom import LayoutFreedom
 from knowledge.sizing.optimisers.annealed import annealed
-from knowledge.sizing.optimisers.from_values import Values
-from knowledge.sizing.optimisers.full import Optimum, lightest, optimise
+from knowledge.sizing.optimisers.from_values import Values, prices_in, problem_in
+from knowledge.sizing.optimisers.full import Optimum, Relaid, lightest, optimise
 from knowledge.sizing.optimisers.problem import Prices, Problem
 from knowledge.sizing.resizing import Changes
 
@@ -68,7 +69,7 @@ def cost_section(then: Then, prices: Mapping[str, float], section: Section) -> N
     for name in (f"price.{plate.steel.name}_t" for plate in section.plates):
         if name not in prices:
             raise InputError(f"missing {name}, the price of a steel that the section has")
-    then.derive("cost_per_m", posing.prices_in(prices).of(section))
+    then.derive("cost_per_m", prices_in(prices).of(section))
 
 
 @rule(unknown("area_start_m2"), stage=OPTIMISE, source=OWN_METHOD)
@@ -87,7 +88,7 @@ def note_start_area(then: Then, area_m2: float) -> None:
 )
 def move_out_of_band(then: Then, values: Values, pinned: Values, section: Section) -> None:
     """Resize the whole section for an inertia on the cheaper side of the engine's barred band."""
-    problem = posing.problem_in(values, pinned)
+    problem = problem_in(values, pinned)
     if found := lightest(problem):
         changes = _with_its_stress(problem, found)
         then.offer(changes, resizing.added_steel_cm2(section, changes), "Clear of the barred band.")
@@ -103,7 +104,7 @@ def move_out_of_band(then: Then, values: Values, pinned: Values, section: Sectio
 )
 def resize_around_pins(then: Then, values: Values, pinned: Values) -> None:
     """Where no single remedy is left, size all members together before giving up."""
-    problem = posing.problem_in(values, pinned)
+    problem = problem_in(values, pinned)
     found = lightest(problem)
     then.revise("resized_around_pins", bool(found))
     for name, value in (_with_its_stress(problem, found) if found else {}).items():
@@ -119,31 +120,23 @@ def resize_around_pins(then: Then, values: Values, pinned: Values) -> None:
     source=OWN_METHOD,
 )
 def optimise_fully(then: Then, values: Values, pinned: Values) -> None:
-    """Search all plates, profiles and spacings; double bottoms from 0.75 to 1.5 times as high;
-    hoppers of 40° and 50°; and, with mix_steels, the lower grades in each zone. The hold keeps
-    its tiers."""
+    """Search all plates, profiles and spacings; double bottoms from 0.75 to 1.5 times as high; what
+    else the layout is free in; and, with mix_steels, the lower grades in each zone."""
+    freedom, heights = _freedom_in(values), ((0.91, 0.83, 0.75), (1.1, 1.2, 1.35, 1.5))
     levers: dict[str, Any] = {
-        _HEIGHT: [
-            [round(values[_HEIGHT] * factor, 2) for factor in factors]
-            for factors in ((0.91, 0.83, 0.75), (1.1, 1.2, 1.35, 1.5))
-        ]
+        _HEIGHT: [[round(values[_HEIGHT] * factor, 2) for factor in each] for each in heights],
+        **freedom.levers,
     }
-    if "hopper_angle_deg" in values:
-        # Cargo lies on a flatter hopper, and a steeper one wastes the hold.
-        levers["hopper_angle_deg"] = [[40.0], [50.0]]
     if values.get("mix_steels"):
         lower = STEELS[: STEELS.index(values["steel"])][::-1]
         priced = [s for s in lower if values["objective"] == "area" or f"price.{s}_t" in values]
         levers |= {zone.name: [priced] for zone in ZONES}
     free = {name: series for name, series in levers.items() if name not in pinned}
-    problem, following = (
-        posing.problem_in(values, pinned),
-        partial(posing.following, values, pinned),
-    )
-    found = optimise(
-        problem, free, partial(_relaid, then, values, pinned), following, then.progress
-    )
-    _take_up(then, found or Optimum({}, problem, problem.section))
+
+    def search(problem: Problem, relaid: Relaid) -> Optimum | None:
+        return optimise(problem, free, relaid, freedom.following, then.progress)
+
+    _take_up(then, values, pinned, search)
 
 
 @rule(
@@ -158,13 +151,14 @@ def optimise_by_annealing(
     then: Then, values: Values, pinned: Values, annealing_moves: int, seed: int
 ) -> None:
     """Anneal all plates, profiles and spacings, and the double bottom from 0.76 to 1.48 times its
-    height. The hold keeps its tiers."""
+    height."""
     steps = [] if _HEIGHT in pinned else [step for step in range(-6, 13) if step]
     heights_m = [values[_HEIGHT], *(round(values[_HEIGHT] * (1 + 0.04 * n), 2) for n in steps)]
-    problem = posing.problem_in(values, pinned)
-    relaid, start = partial(_relaid, then, values, pinned), Optimum({}, problem, problem.section)
-    found = annealed(problem, heights_m, relaid, annealing_moves, seed, then.progress)
-    _take_up(then, min(start, found or start, key=lambda each: each.cost))
+
+    def search(problem: Problem, relaid: Relaid) -> Optimum | None:
+        return annealed(problem, heights_m, relaid, annealing_moves, seed, then.progress)
+
+    _take_up(then, values, pinned, search)
 
 
 @rule(unknown("area_optimised_m2"), stage=OPTIMISE, source=OWN_METHOD)
@@ -187,24 +181,54 @@ def adopt_optimum(then: Then, optimum: Optimum) -> None:
 )
 def prove_lower_bound(then: Then, values: Values, pinned: Values, section: Section) -> None:
     """Bound from below every design of this layout, these spacings, steels, loads and catalogue."""
-    problem = posing.problem_in(values, pinned)
-    then.revise("area_lower_bound_m2", lower_bound(replace(problem, prices=Prices()), section))
+    problem = problem_in(values, pinned)
+    bounded = {"area_lower_bound_m2": replace(problem, prices=Prices())}
     if values["objective"] == "cost":
-        then.revise("cost_lower_bound_per_m", lower_bound(problem, section))
+        bounded["cost_lower_bound_per_m"] = problem
+    for name, each in bounded.items():
+        bound = then.remembered(partial(_bound_or_none, each, section, then.progress))
+        if bound is None:
+            then.warn(f"No {name} is given: its proof would rule out the design, which passes.")
+        else:
+            then.revise(name, bound, "It holds for this layout and these spacings alone.")
 
 
-def _relaid(then: Then, values: Values, pinned: Values, layout: Changes) -> Problem | None:
-    """No check asks for the hold's tiers, and a tier less would pass for a saving of steel."""
-    other = then.what_if(layout)
-    if not other or other.get("hold_tiers", 0) < values.get("hold_tiers", 0):
-        return None
-    return posing.problem_in(other, pinned)
+def _bound_or_none(problem: Problem, section: Section, progress: Progress) -> float | None:
+    bound = lower_bound(problem, section, progress)
+    return bound if bound <= problem.prices.of(section) else None
 
 
-def _take_up(then: Then, optimum: Optimum) -> None:
-    then.revise("optimum", optimum)
-    for name, value in optimum.layout.items():
+def _freedom_in(values: Values) -> LayoutFreedom:
+    return values.get("layout_freedom") or LayoutFreedom()
+
+
+def _take_up(
+    then: Then, values: Values, pinned: Values, search: Callable[[Problem, Relaid], Optimum | None]
+) -> None:
+    """Run a search, or recall what it found, and revise the design to that if it is cheaper."""
+    start = problem_in(values, pinned)
+
+    def relaid(layout: Changes) -> Problem | None:
+        other, kept = then.what_if(layout), _freedom_in(values).kept_up
+        if not other or any(other[name] < values[name] for name in kept):
+            return None
+        return problem_in(other, pinned)
+
+    def choices() -> tuple[Changes, Changes]:
+        found = search(start, relaid)
+        if found is None or found.cost > start.prices.of(start.section):
+            return {}, {}
+        return found.layout, found.problem.changes_to(found.section)
+
+    layout, scantlings = then.remembered(choices)
+    problem = (layout and relaid(layout)) or start
+    section = resizing.resized(problem.section, scantlings)
+    then.revise("optimum", Optimum(layout, problem, section))
+    for name, value in layout.items():
         then.revise(name, value, "The optimiser's choice.")
+    if layout:  # The remedies would otherwise mend the old scantlings for the new layout.
+        for name, value in _with_its_stress(problem, section).items():
+            then.revise(name, value)
 
 
 def _with_its_stress(problem: Problem, section: Section) -> Changes:

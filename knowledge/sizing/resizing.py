@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import compress
 from typing import Any
@@ -11,8 +11,9 @@ import numpy as np
 
 from facts.schemas.ship import SPACING_RANGE_MM, THICKNESS_RANGE_MM
 from knowledge.mechanics.section.bulb_flats import is_small_bulb, small_bulb_flats
+from knowledge.mechanics.section.candidates import Profiles, side_by_side
 from knowledge.mechanics.section.catalogue import choices, profile_named
-from knowledge.mechanics.section.criteria import Criteria, Link, MemberCriterion
+from knowledge.mechanics.section.criteria import GirderCriterion, Link, MemberCriterion
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
@@ -116,6 +117,25 @@ def lowest_rung(
     return ladder[rung] if rung < len(ladder) else None
 
 
+def lowest_rung_for_girder(
+    criterion: GirderCriterion, section: Section, ladder: Sequence[Changes]
+) -> Changes | None:
+    """A slow criterion is asked fewer times, by aiming at where its margin would reach 1."""
+    if not criterion.slow:
+        return lowest_rung(criterion.holds, section, ladder)
+    failing, passing = -1, len(ladder)
+    tried, rung = [(-1, 1 / criterion.verdict(section).utilisation)], 0
+    while passing - failing > 1:
+        verdict = criterion.verdict(resized(section, ladder[rung]))
+        failing, passing = (failing, rung) if verdict.ok else (rung, passing)
+        tried.append((rung, 1 / verdict.utilisation))
+        (before, was), (_, now) = tried[-2:]
+        slope = (now - was) / (rung - before)
+        aim = math.ceil(rung + (1 - now) / slope) if slope > 0 else (failing + passing + 1) // 2
+        rung = min(max(aim, failing + 1), passing - 1)
+    return ladder[passing] if passing < len(ladder) else None
+
+
 def thickening(section: Section, members: Sequence[str]) -> list[Changes]:
     """A ladder on which the members all gain one step at a time."""
     steps = (thicker_mm(section.thickness_mm(member)) for member in members)
@@ -139,11 +159,11 @@ def kept_up(section: Section, changes: Changes, links: Sequence[Link]) -> Change
 def enlarging(section: Section, member: str, catalogue: str) -> list[Changes]:
     """Each heavier profile for a member's longitudinals, lightest first."""
     present = section.members[member][0].profile
-    heavier = _heavier(present, member, catalogue) if present else []
+    heavier = heavier_than(present, member, catalogue) if present else []
     return [{f"{member}.profile": profile.name} for profile in heavier]
 
 
-def _heavier(present: Profile, member: str, catalogue: str) -> list[Profile]:
+def heavier_than(present: Profile, member: str, catalogue: str) -> list[Profile]:
     """A bulb below the catalogues' sizes first grows within its own series."""
     profiles = profiles_for(member, catalogue)
     if is_small_bulb(present) and catalogue in ("all", "bulb"):
@@ -160,58 +180,6 @@ def closing_up(section: Section, member: str, closest_mm: float) -> list[Changes
     return [{f"{member}.spacing_mm": spacing} for spacing in closer if plates[0].profile]
 
 
-def trimmed(
-    section: Section,
-    criteria: Criteria,
-    fixed: Container[str],
-    catalogue: str,
-    floor: Section | None = None,
-) -> Changes:
-    """Changes that leave no plate or profile able to be lighter while all criteria hold.
-
-    None becomes lighter than it is in the `floor`.
-    """
-    changes: Changes = {}
-    while True:
-        before = section
-        for member in section.members:
-            least = floor.members[member][0] if floor else None
-            for name, lighter in _lighter(section.members[member][0], catalogue, least):
-                if name not in fixed and (found := _lightest(section, criteria, name, lighter)):
-                    changes |= found
-                    section = resized(section, found)
-        if section is before:
-            return changes
-
-
-def _lighter(plate: Plate, catalogue: str, least: Plate | None) -> Iterator[tuple[str, list[Any]]]:
-    thinner = thinner_mm(plate.thickness_mm)
-    if least:
-        thinner = [least.thickness_mm, *(t for t in thinner if t > least.thickness_mm)]
-    yield f"{plate.name}.thickness_mm", [t for t in thinner if t < plate.thickness_mm][-1:]
-    if plate.profile:
-        profiles = list(profiles_for(plate.name, catalogue))
-        if least and (given := least.profile):
-            profiles = [given, *_heavier(given, plate.name, catalogue)]
-        yield (
-            f"{plate.name}.profile",
-            [p.name for p in profiles if p.area_cm2 < plate.profile.area_cm2],
-        )
-
-
-def _lightest(section: Section, criteria: Criteria, name: str, values: list[Any]) -> Changes | None:
-    member, girder = name.rpartition(".")[0], criteria.loads.on(section)
-    candidates = [{name: value} for value in values]
-    if name.endswith(".profile"):
-        candidates = not_ruled_out(criteria.of_members, member, section, girder, candidates)
-
-    def holds(trial: Section) -> bool:
-        # Most candidates fail in the member itself, which is far quicker to find out.
-        return criteria.member_holds(member, trial, girder) and criteria.all_hold(trial)
-
-    return first_that(holds, section, candidates)
-
-
 def not_ruled_out(
     criteria: Iterable[MemberCriterion],
     member: str,
@@ -223,7 +191,12 @@ def not_ruled_out(
     plates = [plate for plate in section.members[member] if plate.longitudinal_count]
     if not plates or not candidates:
         return candidates
-    profiles = tuple(profile_named(each[f"{member}.profile"]) for each in candidates)
+    profiles = _named(tuple(each[f"{member}.profile"] for each in candidates))
     table = SizeTable(criteria, [plates], section, girder)
     passing = table.stiffening(np.full((1, 1, 1), plates[0].thickness_mm), profiles)
     return list(compress(candidates, passing.flat))
+
+
+@lru_cache(maxsize=64)
+def _named(names: tuple[str, ...]) -> Profiles:
+    return side_by_side(tuple(map(profile_named, names)))

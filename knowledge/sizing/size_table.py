@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from knowledge.mechanics.ndarrays import Flags, Floats
-from knowledge.mechanics.section.candidates import Candidates, side_by_side
+from knowledge.mechanics.section.candidates import Candidates, Profiles
 from knowledge.mechanics.section.criteria import MemberCriterion
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
@@ -33,9 +33,9 @@ class SizeTable:
 
     def plating(self, thicknesses_mm: Floats) -> Flags:
         """By spacing and thickness."""
-        return self._passing(thicknesses_mm.reshape(1, -1, 1), ())[..., 0]
+        return self._passing(thicknesses_mm.reshape(1, -1, 1), None)[..., 0]
 
-    def stiffening(self, thicknesses_mm: Floats, profiles: tuple[Profile, ...]) -> Flags:
+    def stiffening(self, thicknesses_mm: Floats, profiles: Profiles) -> Flags:
         """By spacing, thickness and profile. The thicknesses have those three axes too."""
         return self._passing(thicknesses_mm, profiles)
 
@@ -52,17 +52,12 @@ class SizeTable:
             )
         )
 
-    def _passing(self, thicknesses_mm: Floats, profiles: tuple[Profile, ...]) -> Flags:
-        shape = (len(self._spaced), thicknesses_mm.shape[1], len(profiles) or 1)
+    def _passing(self, thicknesses_mm: Floats, profiles: Profiles | None) -> Flags:
+        shape = (len(self._spaced), thicknesses_mm.shape[1], len(profiles.name) if profiles else 1)
         passing = np.ones(shape, dtype=bool)
         criteria = [each for each in self._of_arrays if each.of_longitudinals == bool(profiles)]
         for spaced in zip(*self._spaced, strict=True) if criteria else ():
             candidates = Candidates(spaced, thicknesses_mm)
             for criterion in criteria:
-                passing &= criterion.passes(
-                    candidates,
-                    side_by_side(profiles) if profiles else None,
-                    self._section,
-                    self._girder,
-                )
+                passing &= criterion.passes(candidates, profiles, self._section, self._girder)
         return passing

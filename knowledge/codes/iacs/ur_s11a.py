@@ -8,7 +8,12 @@ from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, TEST, Phase, Then, Value, formula, only_for, rule
 from knowledge.language.sources import UR_S11A
 from knowledge.language.verdict import Verdict, at_least
-from knowledge.mechanics.section.collapse import collapse_of, gains_knm_per_mm
+from knowledge.mechanics.section.collapse import (
+    Sense,
+    gains_knm,
+    peak_of,
+    plastic_moment_knm,
+)
 from knowledge.mechanics.section.model import Section
 
 _CRITERION = f"{UR_S11A.at('S11A.5')}, which is for container ships; we apply it to all"
@@ -61,21 +66,17 @@ def is_framed(section: Section) -> bool:
 @rule(TEST(is_framed), stage=DERIVE, phase=Phase.COLLAPSE, source=UR_S11A.at("Annex 3"))
 def find_ultimate_moments(then: Then, section: Section) -> None:
     """The ultimate moments are the peaks of the moment-curvature curve, as members buckle."""
-    collapse = collapse_of(section)
-    note = "Reached at a curvature of {:.3g} /m, with half the corrosion addition gone."
-    then.derive(
-        "ultimate_hogging_knm", collapse.hogging_knm, note.format(collapse.hogging_curvature_1_m)
-    )
-    then.derive(
-        "ultimate_sagging_knm", collapse.sagging_knm, note.format(collapse.sagging_curvature_1_m)
-    )
-    then.derive("plastic_moment_knm", collapse.plastic_knm, "All of that steel at yield.")
+    for sense in Sense:
+        moment_knm, curvature_1_m, _ = peak_of(section, sense)
+        note = "Reached at a curvature of {:.3g} /m, with half the corrosion addition gone."
+        then.derive(f"ultimate_{sense.name.lower()}_knm", moment_knm, note.format(curvature_1_m))
+    then.derive("plastic_moment_knm", plastic_moment_knm(section), "All of that steel at yield.")
 
 
 @girder_rule(
     phase=Phase.COLLAPSE,
     slow=True,
-    gains=partial(gains_knm_per_mm, in_hogging=True),
+    gains=partial(gains_knm, sense=Sense.HOGGING),
     source=_CRITERION,
 )
 def ultimate_hogging(
@@ -85,13 +86,13 @@ def ultimate_hogging(
     required = formula(
         "1.05 * 1.15 * (Ms + 1.2 * Mw)", Ms=still_water_hogging_knm, Mw=wave_hogging_knm
     )
-    return at_least(collapse_of(section).hogging_knm, required, "kN·m", "net")
+    return at_least(peak_of(section, Sense.HOGGING).moment_knm, required, "kN·m", "net")
 
 
 @girder_rule(
     phase=Phase.COLLAPSE,
     slow=True,
-    gains=partial(gains_knm_per_mm, in_hogging=False),
+    gains=partial(gains_knm, sense=Sense.SAGGING),
     source=_CRITERION,
 )
 def ultimate_sagging(
@@ -99,4 +100,4 @@ def ultimate_sagging(
 ) -> Verdict:
     """The hull does not collapse in sagging."""
     required = formula("1.05 * (Ms + 1.2 * Mw)", Ms=still_water_sagging_knm, Mw=wave_sagging_knm)
-    return at_least(collapse_of(section).sagging_knm, required, "kN·m", "net")
+    return at_least(peak_of(section, Sense.SAGGING).moment_knm, required, "kN·m", "net")

@@ -76,7 +76,7 @@ def bottom_plating(plate: Plate, hull_girder: HullGirder, draught_m: float) -> V
     return thick_enough(plate, bottom_plating_mm(plate, hull_girder, draught_m))
 
 
-@member_rule("keel", part=PLATING, source=KR.at("Pt 3 Ch 4 202"))
+@member_rule("keel", part=PLATING, follows="bottom", source=KR.at("Pt 3 Ch 4 202"))
 def keel_plating(
     plate: Plate, arrangement: Section, hull_girder: HullGirder, draught_m: float
 ) -> Verdict:

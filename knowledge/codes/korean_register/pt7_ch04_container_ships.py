@@ -100,7 +100,9 @@ def tank_wall_longitudinals(
     return stiff_enough(plate, profile, *map(required_cm3, plate.longitudinal_heights_m))
 
 
-@member_rule("bottom", "inner_bottom", part=LONGITUDINALS, source=KR.at("Pt 7 Ch 4 302"))
+@member_rule(
+    "bottom", "inner_bottom", part=LONGITUDINALS, follows="bottom", source=KR.at("Pt 7 Ch 4 302")
+)
 def double_bottom_profiles(
     plate: Plate, profile: Profile, arrangement: Section, hull_girder: HullGirder, draught_m: float
 ) -> Verdict:

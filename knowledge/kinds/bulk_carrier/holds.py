@@ -1,8 +1,9 @@
 """The holds and the tanks around them. These settle together with the principal dimensions."""
 
-from knowledge.language.rule import DERIVE, DIAGNOSE, Then, formula, rule
+from knowledge.language.rule import DERIVE, DIAGNOSE, Phase, Then, Value, formula, rule
 from knowledge.language.sources import OHTSUBO_KITAMURA, own_estimate
 from knowledge.mechanics.section.single_skin import SingleSkin
+from knowledge.sizing.layout_freedom import LayoutFreedom
 
 _USUAL_ARRANGEMENT = own_estimate("the usual arrangement of bulk carriers")
 
@@ -122,3 +123,15 @@ def double_bottom_height(then: Then, breadth_m: float, double_bottom_height_m: f
     """The double bottom is at least a sixteenth of the breadth high."""
     least = formula("B / 16", B=breadth_m)
     then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
+
+
+@rule(
+    Value(name="optimiser", value="full"),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=_USUAL_ARRANGEMENT,
+)
+def free_hopper_angle(then: Then) -> None:
+    """The optimiser may try hoppers of 40° and 50°. Cargo lies on a flatter one, and a steeper one
+    wastes the hold."""
+    then.derive("layout_freedom", LayoutFreedom({"hopper_angle_deg": [[40.0], [50.0]]}))

@@ -46,7 +46,7 @@ def thicken_deck(
 ) -> None:
     """Up to 50,000 t, strengthen the hull girder with a thicker deck."""
     ladder = deck_ladder(section, pinned, with_slope=False)
-    offer(then, section, resizing.lowest_rung(criterion.holds, section, ladder))
+    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
 
 
 @rule(
@@ -63,7 +63,7 @@ def thicken_deck_and_slope(
 ) -> None:
     """Over 50,000 t, thicken the deck, and the topside tank's slope by half as much."""
     ladder = deck_ladder(section, pinned, with_slope=True)
-    offer(then, section, resizing.lowest_rung(criterion.holds, section, ladder))
+    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
 
 
 @rule(
@@ -101,7 +101,7 @@ def thicken_topside_tank(
             1.5 * section.thickness_mm("deck") + resizing.PLATE_STEP_MM
         )
     ]
-    offer(then, section, resizing.lowest_rung(criterion.holds, section, ladder))
+    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
 
 
 @rule(
@@ -115,7 +115,7 @@ def thicken_topside_tank(
 def thicken_bottom(then: Then, criterion: GirderCriterion, section: Section) -> None:
     """Once the deck is strong enough, strengthen the hull girder with a thicker bottom."""
     ladder = resizing.thickening(section, ["bottom"])
-    offer(then, section, resizing.lowest_rung(criterion.holds, section, ladder))
+    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
 
 
 @rule(
@@ -129,4 +129,4 @@ def thicken_bottom(then: Then, criterion: GirderCriterion, section: Section) -> 
 def thicken_both_flanges(then: Then, criterion: GirderCriterion, section: Section) -> None:
     """Strengthen the hull girder with deck and bottom alike."""
     ladder = resizing.thickening(section, ["deck", "bottom"])
-    offer(then, section, resizing.lowest_rung(criterion.holds, section, ladder))
+    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))

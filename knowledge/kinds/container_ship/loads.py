@@ -1,19 +1,27 @@
 """What a container ship's loads need beside the rule books: her form, and the torque."""
 
+from collections.abc import Mapping
+
 from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
     MATCH,
     NOT,
     REVISE,
+    TEST,
     Phase,
     Pinned,
     Then,
     Violation,
+    every,
     formula,
     rule,
 )
 from knowledge.language.sources import OWN_METHOD, ZHANG_WANG, own_estimate
+from knowledge.language.then import Origin
+from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.thin_wall import analyse
+from knowledge.sizing.layout_freedom import LayoutFreedom
 
 
 @rule(stage=DERIVE, source=own_estimate("UR S11 is nearest to the paper's undefined loads"))
@@ -63,3 +71,23 @@ def torque_arm(then: Then, torque_centre_m: float, shear_centre_m: float, depth_
 def lower_torque_centre(then: Then, arm: float, depth_m: float) -> None:
     """Take the torque about the shear centre that the section now has, rounded down."""
     then.revise("torque_centre_m", formula("round_down(D - a, 0.25)", D=depth_m, a=arm))
+
+
+@rule(
+    TEST("optimiser in ('full', 'annealing')"),
+    every("*torque_*", MATCH.pinned, origins=[Origin.GIVEN]),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=OWN_METHOD,
+)
+def keep_tiers_and_torque(then: Then, pinned: Mapping[str, float], torque_centre_m: float) -> None:
+    """An optimiser takes no tier out of the hold, which would pass for a saving of steel. The wave
+    torque stays about the shear centre, which moves with the scantlings."""
+
+    def following(section: Section) -> dict[str, float]:
+        if "torque_centre_m" in pinned or "wave_torque_knm" in pinned:
+            return {}
+        centre_m = float(formula("round_down(z - 0.1, 0.25)", z=analyse(section).shear_centre_m[1]))
+        return {} if centre_m == torque_centre_m else {"torque_centre_m": centre_m}
+
+    then.derive("layout_freedom", LayoutFreedom(kept_up=("hold_tiers",), following=following))

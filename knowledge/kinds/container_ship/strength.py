@@ -68,7 +68,7 @@ def thicken_torsion_box(
     ladder = resizing.thickening(
         section, [m for m in TORSION_BOX if f"{m}.thickness_mm" not in pinned]
     )
-    offer(then, section, resizing.lowest_rung(criterion.holds, section, ladder))
+    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
 
 
 def _of_shear_and_torsion(

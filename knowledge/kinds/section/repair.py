@@ -22,7 +22,7 @@ from knowledge.language.then import STATED
 from knowledge.mechanics.section.criteria import Criteria
 from knowledge.mechanics.section.hull_girder import GirderLoads
 from knowledge.mechanics.section.model import Section
-from knowledge.sizing import resizing
+from knowledge.sizing.trimming import trimmed
 
 _REPAIRING = Value(name="revise", value=True)
 
@@ -48,7 +48,7 @@ def trim_additions(
     """Take back what later repairs have made needless, but nothing that was given."""
     then.revise("area_settled_m2", section.properties.area_m2)
     checks = Criteria(criteria.values(), girder_loads)
-    for name, value in resizing.trimmed(section, checks, kept, catalogue, floor=layout).items():
+    for name, value in trimmed(section, checks, kept, catalogue, floor=layout).items():
         then.revise(name, value, "The lightest that passes every check.")
 
 

@@ -1,9 +1,8 @@
 """A linear programme, written a variable and a row at a time, and solved by HiGHS."""
 
-import heapq
 import math
 from collections.abc import Iterable, Sequence
-from itertools import chain, count
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +11,8 @@ from knowledge.mechanics.ndarrays import Floats
 
 Terms = Iterable[tuple[int, float]]
 
-_WHOLE_WITHIN = 1e-6
+# HiGHS's numbers for its simplex methods.
+_DUAL, _PRIMAL = 1, 4
 
 
 class SolverError(ArithmeticError):
@@ -31,6 +31,7 @@ class Programme:
         self.costs: list[float] = []
         self.limits: list[tuple[float, float]] = []
         self.whole: list[int] = []
+        self.choices: list[range] = []
         self.rows: list[tuple[Sequence[int], Sequence[float], float, float]] = []
 
     def variable(
@@ -41,6 +42,25 @@ class Programme:
         self.costs.append(cost)
         self.limits.append((low, high))
         return len(self.costs) - 1
+
+    def one_of(self, costs: Sequence[float]) -> range:
+        """A variable for each cost, which is 1 if that one is taken. Relaxed, they may mix."""
+        choice = range(len(self.costs), len(self.costs) + len(costs))
+        self.costs += costs
+        self.limits += [(0, 1)] * len(costs)
+        self.choices.append(choice)
+        self.rows.append((choice, [1] * len(costs), 1, 1))
+        return choice
+
+    def require_sum(
+        self, factors: Floats, more: Terms = (), low: float = -math.inf, high: float = math.inf
+    ) -> None:
+        """With factors on the first variables, and `more` terms."""
+        used = np.flatnonzero(factors)
+        variables, others = tuple(zip(*more, strict=True)) or ((), ())
+        self.rows.append(
+            ([*used.tolist(), *variables], [*factors[used].tolist(), *others], low, high)
+        )
 
     def require(self, terms: Terms, low: float = -math.inf, high: float = math.inf) -> None:
         variables, factors = tuple(zip(*terms, strict=True)) or ((), ())
@@ -56,13 +76,14 @@ class Solver:
     def __init__(self, programme: Programme) -> None:
         import highspy
 
-        self._costs, self._whole = np.array(programme.costs), np.array(programme.whole, np.int32)
+        self._costs = np.array(programme.costs, dtype=float)
         self._lows, self._highs = np.array(programme.limits, dtype=float).T.copy()
         self._every = np.arange(len(self._costs), dtype=np.int32)
-        self._model, self._statuses = highspy.Highs(), highspy.HighsModelStatus
+        self._model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._statuses = highspy.HighsModelStatus
+        self._model.setOptionValue("output_flag", False)
         # Presolve costs more than it saves on so small a model, and discards the last basis.
-        for option, value in {"output_flag": False, "presolve": "off"}.items():
-            self._model.setOptionValue(option, value)  # type: ignore[call-overload]
+        self._model.setOptionValue("presolve", "off")
         if not np.isfinite(self._costs).all():
             raise SolverError("a cost is not finite")
         self._accept(self._model.addVars(len(self._costs), self._lows, self._highs))
@@ -75,46 +96,25 @@ class Solver:
 
     def extreme(self, variable: int, sense: int) -> float | None:
         """The least (sense 1) or the greatest (-1) that a variable can be."""
+        # The last answer still meets the rows, which is where the primal method starts from.
+        self._model.setOptionValue("simplex_strategy", _PRIMAL)
         self._aim_at(sense * (self._every == variable).astype(float))
         try:
             return sense * cost if (cost := self._least_cost()) < math.inf else None
         finally:
             self._aim_at(self._costs)
+            self._model.setOptionValue("simplex_strategy", _DUAL)
 
     def limit_cost(self, most: float) -> None:
         self._add([(self._every.tolist(), self._costs.tolist(), -math.inf, most)])
 
-    def least_whole(self, gap: float, most_nodes: int) -> Solution | None:
-        """The best found by branch and bound, diving from the most hopeful node each time.
-
-        It stops within a share `gap` of the best possible, or after so many nodes: unlike a limit
-        on time, that gives the same answer on every machine. The first dive is always finished.
-        """
-        whole, best, to_beat, nodes = self._whole, None, math.inf, 0
-        own = np.array([self._lows[whole], self._highs[whole]])
-        root = np.array([np.ceil(own[0] - _WHOLE_WITHIN), np.floor(own[1] + _WHOLE_WITHIN)])
-        ages, weights = count(), abs(self._costs[whole]) + 1e-9
-        pending = [(-math.inf, next(ages), root)]
-        while pending and pending[0][0] < to_beat and (nodes < most_nodes or not best):
-            limits = heapq.heappop(pending)[2]
-            while True:
-                nodes += 1
-                self._model.changeColsBounds(len(whole), whole, *limits)
-                if (cost := self._least_cost()) >= to_beat:
-                    break
-                values = self._values()
-                off = abs(values[whole] - np.rint(values[whole]))
-                if not (off > _WHOLE_WITHIN).any():
-                    best, to_beat = Solution(cost, values), cost - gap * abs(cost)
-                    break
-                # The coarsest choices go first, which leaves the fine ones to make up the rest.
-                chosen = int(np.argmax((off > _WHOLE_WITHIN) * weights))
-                value, below, above = values[whole[chosen]], limits.copy(), limits.copy()
-                below[1, chosen], above[0, chosen] = math.floor(value), math.ceil(value)
-                limits, other = (above, below) if value % 1 >= 0.5 else (below, above)
-                heapq.heappush(pending, (cost, next(ages), other))
-        self._model.changeColsBounds(len(whole), whole, *own)
-        return best
+    def limit(self, lows: Floats, highs: Floats) -> None:
+        """Give every variable new limits."""
+        changed = np.flatnonzero((lows != self._lows) | (highs != self._highs)).astype(np.int32)
+        self._lows, self._highs = lows, highs
+        self._accept(
+            self._model.changeColsBounds(len(changed), changed, lows[changed], highs[changed])
+        )
 
     def _least_cost(self) -> float:
         """Infinite only if the solver proves that no values meet the rows."""

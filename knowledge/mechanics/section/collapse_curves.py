@@ -4,9 +4,9 @@
 elasto-plastic stress that is left after buckling.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache, cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -29,6 +29,17 @@ class Elements:
 
     def intact(self, e: Floats) -> Floats:
         return np.ones_like(e)
+
+    def merged(self) -> Self:
+        """With each run of like elements as one, such as the longitudinals of a level plate."""
+        columns = {field.name: getattr(self, field.name) for field in fields(self)}
+        likeness = np.array([each for n, each in columns.items() if n not in ("area_m2", "place")])
+        differs = (abs(np.diff(likeness)) > 1e-12 * abs(likeness[:, 1:])).any(axis=0)
+        if differs.all():
+            return self
+        firsts = np.flatnonzero(np.append(True, differs))
+        kept = {name: each[firsts] for name, each in columns.items()}
+        return type(self)(**kept | {"area_m2": np.add.reduceat(self.area_m2, firsts)})
 
 
 @dataclass(frozen=True, eq=False)

@@ -36,6 +36,7 @@ class _Plating(NamedTuple):
     shares_m: Floats
 
 
+@lru_cache(maxsize=4)
 def elements_of(section: Section) -> list[Elements]:
     """Corners, strips and then longitudinals. Of a symmetric section, those to port, with the area
     of their mirror images."""

@@ -18,6 +18,14 @@ PLATING = "thickness_mm"
 LONGITUDINALS = "profile"
 
 
+class Gain(NamedTuple):
+    """What a member adds to what is provided: for a millimetre of plate, and for a unit of the
+    logarithm of its spacing, with its area unchanged."""
+
+    per_mm: float
+    per_log_spacing: float
+
+
 class Link(NamedTuple):
     """A member is at least a `share` as thick as the `other`."""
 
@@ -33,7 +41,8 @@ class MemberCriterion:
     It is `local` if no other member's scantlings bear on it, except through the hull girder. It is
     `monotone` if it gets no harder with thicker plate or less stress, and, where it checks plating,
     does not depend on the profile. If it has `links`, they are all that it asks. If it `takes_arrays`,
-    it can judge `Candidates` in place of a plate. `demand` gives what else the bound may heed.
+    it can judge `Candidates` in place of a plate. It depends on the spacing of any member that it
+    `follows`. `demand` gives what else the bound may heed.
     """
 
     name: str
@@ -44,6 +53,7 @@ class MemberCriterion:
     monotone: bool = False
     links: tuple[Link, ...] = ()
     takes_arrays: bool = False
+    follows: str = ""
     demand: Callable[[], Demand] | None = None
 
     def verdicts(
@@ -86,8 +96,8 @@ class GirderCriterion:
     """A check of the section as a whole. A `slow` one is tried only once all others hold.
 
     One `of_bending` asks only for an inertia, which is a convex function of the neutral axis.
-    One that is `barring` can be met by less steel as well as by more. `gains` gives what a
-    millimetre of each member adds to what is provided, where that is quicker than trying each.
+    One that is `barring` can be met by less steel as well as by more. `gains` gives each
+    member's, where that is quicker than trying each.
     """
 
     name: str
@@ -96,7 +106,7 @@ class GirderCriterion:
     slow: bool = False
     of_bending: bool = False
     barring: bool = False
-    gains: Callable[[Section], Mapping[str, float]] | None = None
+    gains: Callable[[Section], Mapping[str, Gain]] | None = None
     demand: Callable[[], Demand] | None = None
 
     def verdict(self, section: Section) -> Verdict:
@@ -126,7 +136,6 @@ class Criteria:
         of_members = (each for each in listed if isinstance(each, MemberCriterion))
         self.of_members = sorted(of_members, key=lambda each: not each.local)
         self._by_last_failure = list(self.of_members)
-        self._last_failure: Failure | None = None
         self.of_girder = [each for each in listed if isinstance(each, GirderCriterion)]
 
     @property
@@ -148,17 +157,7 @@ class Criteria:
         return True
 
     def all_hold(self, section: Section) -> bool:
-        if (last := self._last_failure) and not self._still_holds(last, section):
-            return False
-        failure = next(self.failures(section), None)
-        self._last_failure = failure or last
-        return failure is None
-
-    def _still_holds(self, failure: Failure, section: Section) -> bool:
-        criterion, member, _ = failure
-        if isinstance(criterion, GirderCriterion):
-            return criterion.holds(section)
-        return criterion.holds(member, section, self.loads.on(section))
+        return next(self.failures(section), None) is None
 
     def failures(
         self, section: Section, first: Sequence[str] = (), *, slow: bool = True

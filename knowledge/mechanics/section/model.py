@@ -325,6 +325,18 @@ class Section:
         is_mirrored = self.symmetric and not plate.on_centreline
         return total((moments, through.with_mirror_image() if is_mirrored else through))
 
+    def area_m2(self, member: str) -> float:
+        return sum(self.moments_of(plate).area for plate in self.members[member])
+
+    def moments_per_mm(self, member: str) -> Moments:
+        """Of a member's plating alone."""
+        return total(
+            plate.moments_per_mm.with_mirror_image()
+            if self.symmetric and not plate.on_centreline
+            else plate.moments_per_mm
+            for plate in self.members[member]
+        )
+
     def with_plates(self, plates: Iterable[Plate]) -> "Section":
         return Section(tuple(plates), self.symmetric, self.tolerance_m, self.is_lone_panel)
 

@@ -6,18 +6,20 @@ linear programme that its designs all satisfy, and the cheapest box is cut again
 
 import math
 from collections.abc import Callable, Mapping
-from functools import cache
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from knowledge.mechanics.search.linear import Solver
+from knowledge.language.outside import Progress, silently
+from knowledge.mechanics.search.linear import Solver, SolverError
 from knowledge.mechanics.section.demands import BarredInertia, Demand, LeastArea, Shear
 from knowledge.mechanics.section.hull_girder import HullGirder
-from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing.bound.least_sizes import Box, Least, least_sizes, mildest
-from knowledge.sizing.bound.relaxation import Ranges, Relaxation, relaxed
+from knowledge.sizing.bound.relaxation import Layout, Ranges, Relaxation, relaxed
 from knowledge.sizing.bound.shear_relaxation import require_shear
+from knowledge.sizing.optimisers.needed_inertia import needed_inertia
 from knowledge.sizing.optimisers.problem import Problem
 
 # It stops this near the best design, or after so many programmes.
@@ -25,7 +27,7 @@ _CLOSE_ENOUGH = 0.019
 _MOST_PROGRAMMES = 150
 # A box this near to that goal has its ranges tightened before it is cut again.
 _WORTH_TIGHTENING = 0.02
-_SOLVER_TOLERANCE = 1e-6
+_SOLVER_TOLERANCE, _LEEWAY = 1e-6, 1e-4
 
 
 class _Node(NamedTuple):
@@ -38,31 +40,34 @@ class _Node(NamedTuple):
     tightened: bool = False
 
 
-def lower_bound(problem: Problem, best: Section) -> float:
-    """For all designs with the layout and the spacings of `best`, which itself passes."""
+def lower_bound(problem: Problem, best: Section, progress: Progress = silently) -> float:
+    """For all designs with the layout and the spacings of `best`, which itself passes.
+
+    It is not capped at that design: a figure above it would show a fault in the proof.
+    """
     search = _Search(problem, best)
     pending = [search.root()]
     while pending and search.solved < _MOST_PROGRAMMES:
         node = min(pending, key=lambda node: node.cost)
         if node.cost >= search.goal:
             break
+        progress(search.solved, _MOST_PROGRAMMES)
         pending.remove(node)
         pending += search.successors(node)
-    return (1 - _SOLVER_TOLERANCE) * min([search.limit, *(node.cost for node in pending)])
+    return (1 - _SOLVER_TOLERANCE) * min((node.cost for node in pending), default=math.inf)
 
 
 class _Search:
-    """Only designs under the `limit` are kept in view, so the bound is never above it."""
+    """Designs dearer than the `ceiling` are left out of view, as they cannot be the cheapest."""
 
     def __init__(self, problem: Problem, best: Section) -> None:
         self.problem, self.best, self.demands = problem, best, problem.criteria.demands
         shears = (each for each in self.demands if isinstance(each, Shear))
-        self.shear = max(
-            shears, key=lambda each: each.torque_knm, default=Shear(0, 0, lambda p: math.inf)
-        )
-        self.ceiling = self.limit = problem.prices.of(best)
+        self.shear = max(shears, key=lambda each: each.torque_knm, default=None)
+        self.ceiling = (1 + _SOLVER_TOLERANCE) * problem.prices.of(best)
         self.goal = (1 - _CLOSE_ENOUGH) * self.ceiling
         self.solved = 0
+        self._layout = Layout(problem, best)
         self._most_area_m2 = self.ceiling / min(map(problem.prices.of_m2, best.plates))
         self._needed_m4 = needed_inertia(problem, best)
         self._memo: dict[tuple[str, HullGirder], Least] = {}
@@ -77,10 +82,10 @@ class _Search:
 
     def successors(self, node: _Node) -> list[_Node]:
         is_near = node.cost > self.goal - _WORTH_TIGHTENING * self.ceiling
-        if is_near and not node.tightened and self.shear.torque_knm:
-            self.limit = self.goal
-            ranges = self._tightened(node)
-            nodes = [node._replace(ranges=ranges, tightened=True)] if ranges else []
+        if is_near and not node.tightened and self.shear and self.shear.torque_knm:
+            if (ranges := self._tightened(node, self.shear)) is None:
+                return [node._replace(cost=self.goal)]
+            nodes = [node._replace(ranges=ranges, tightened=True)]
         else:
             halves = (
                 _narrowed(half, self._needed_m4, self.demands)
@@ -98,49 +103,56 @@ class _Search:
         return {key[0]: self._memo[key] for key in keys}
 
     def _relaxed(self, node: _Node) -> Relaxation | None:
-        if made := relaxed(
-            self.problem, self.best, node.box, node.least, self.ceiling, node.ranges
-        ):
+        if made := relaxed(self._layout, node.box, node.least, self.ceiling, node.ranges):
             _require_areas(made, self.demands)
             _require_bending(made, self._needed_m4, self._most_area_m2)
-            require_shear(made, self.shear, self._most_area_m2)
+            if self.shear:
+                require_shear(made, self.shear, self._most_area_m2)
         return made
 
     def _cost(self, node: _Node) -> float:
+        """Where the solver cannot tell, nothing is proved."""
         self.solved += 1
         try:
             solution = (made := self._relaxed(node)) and Solver(made.programme).least()
-        except ArithmeticError:
+        except SolverError:
             return 0.0
-        return solution.cost * self.ceiling if solution else math.inf
+        cost = solution.cost * self.ceiling if solution else math.inf
+        # Tightened ranges hold only for the designs under the goal.
+        return min(cost, self.goal) if node.ranges else cost
 
-    def _tightened(self, node: _Node) -> Ranges | None:
+    def _tightened(self, node: _Node, shear: Shear) -> Ranges | None:
         """How thick, and how little stressed, the walls that torsion governs can be under the goal.
 
         The narrower those ranges, the nearer the hull of flow = t × stress is to that product.
+        None if no design of the node is under the goal.
         """
-        ranges, most_cost = dict(node.ranges), self.goal / self.ceiling
-        walls = [p for p in self.best.plates if p.name in self.shear.walls]
-        for of_thickness in (True, False):
-            if (made := self._relaxed(node._replace(ranges=ranges))) is None:
-                return None
-            solver = Solver(made.programme)
-            solver.limit_cost(most_cost)
-            for plate in walls:
-                self.solved += 1
-                if of_thickness:
-                    found = solver.extreme(made.sizes[plate.name].thickness, -1)
-                    if found is None:
-                        return None
-                    ranges[plate.name] = (0, found + 1e-4)
-                else:
-                    low, high = made.programme.limits[made.stresses[plate]]
-                    sense = 1 if high > 0 else -1
-                    found = solver.extreme(made.stresses[plate], sense)
-                    if found is None:
-                        return None
-                    ranges[plate] = (found - 1e-4, high) if sense > 0 else (low, found + 1e-4)
+        ranges = dict(node.ranges)
+        walls = [plate for plate in self.best.plates if plate.name in shear.walls]
+        with suppress(SolverError):  # What was proved before it still holds.
+            for narrowed in (_thickest, _least_stressed):
+                if (made := self._relaxed(node._replace(ranges=ranges))) is None:
+                    return None
+                solver = Solver(made.programme)
+                solver.limit_cost(self.goal / self.ceiling)
+                if solver.least() is None:
+                    return None
+                self.solved += len(walls)
+                for plate in walls:
+                    ranges |= narrowed(made, solver, plate)
         return ranges
+
+
+def _thickest(made: Relaxation, solver: Solver, plate: Plate) -> Ranges:
+    found = solver.extreme(made.thickness(plate.name).variable, -1)
+    return {} if found is None else {plate.name: (0, found + _LEEWAY)}
+
+
+def _least_stressed(made: Relaxation, solver: Solver, plate: Plate) -> Ranges:
+    low, high = made.programme.limits[made.stresses[plate]]
+    if (found := solver.extreme(made.stresses[plate], 1 if high > 0 else -1)) is None:
+        return {}
+    return {plate: (found - _LEEWAY, high) if high > 0 else (low, found + _LEEWAY)}
 
 
 def _halves(box: Box, best: Section) -> tuple[Box, Box]:
@@ -169,47 +181,23 @@ def _narrowed(box: Box, needed_m4: Callable[[float, float], float], demands: lis
     return box._replace(least_m4=least, most_m4=most)
 
 
-def needed_inertia(problem: Problem, section: Section) -> Callable[[float, float], float]:
-    """The least inertia that passes the checks of bending, with the neutral axis in a range."""
-    loads = problem.criteria.loads
-    criteria = [each for each in problem.criteria.of_girder if each.of_bending]
-
-    @cache
-    def at(axis_m: float) -> float:
-        girder = HullGirder(loads, 1.0, axis_m)
-        return max((each.judge(section, girder).utilisation for each in criteria), default=0)
-
-    low, high = 1e-3 * loads.depth_m, 0.999 * loads.depth_m
-    ends = low, high
-    for _ in range(24):  # It is convex, so a ternary search finds its lowest point.
-        left, right = (2 * low + high) / 3, (low + 2 * high) / 3
-        low, high = (low, right) if at(left) <= at(right) else (left, high)
-
-    def least(lowest_m: float, highest_m: float) -> float:
-        nearest_m = min(max(low, lowest_m), highest_m)
-        return (1 - 2e-4) * at(nearest_m) if ends[0] <= nearest_m <= ends[1] else 0
-
-    return least
-
-
 def _require_bending(
     made: Relaxation, needed_m4: Callable[[float, float], float], most_area_m2: float
 ) -> None:
     """The inertia needed is convex, so beyond either end of the box it gives a line below it."""
     box = made.box
-    inertia = made.moment(2, (box.lowest_m + box.highest_m) / 2, np.maximum)
-    for end_m, outward, pick in ((box.highest_m, 1, np.maximum), (box.lowest_m, -1, np.minimum)):
+    inertia = made.moment(2, box.middle_m, at_most=True)
+    for end_m, outward in ((box.highest_m, 1), (box.lowest_m, -1)):
         beyond_m = end_m + 0.05 * outward
         at_end = needed_m4(end_m, end_m)
         # The first moment over the area is how far the neutral axis lies from that end.
         beyond = needed_m4(beyond_m, beyond_m)
         if beyond and (slope := (at_end - beyond) / 0.05 / most_area_m2) > 0:
-            shift = ((v, outward * slope * factor) for v, factor in made.moment(1, end_m, pick))
-            made.programme.require([*inertia, *shift], low=at_end)
+            shift = outward * slope * made.moment(1, end_m, at_most=outward > 0)
+            made.programme.require_sum(inertia + shift, low=at_end)
 
 
 def _require_areas(made: Relaxation, demands: list[Demand]) -> None:
     for members, area_m2 in (each for each in demands if isinstance(each, LeastArea)):
-        within = {v for m in members for v in (made.sizes[m].thickness, *made.sizes[m].shares)}
-        areas = made.integral(lambda p: p.width_m, lambda z, _, sizes: sizes.profiles[:, 0] + 0 * z)
-        made.programme.require((term for term in areas if term[0] in within), low=area_m2)
+        within = np.isin(made.members, [made.layout.places[member] for member in members])
+        made.programme.require_sum(within * made.lumped(0, 0), low=area_m2)

@@ -24,6 +24,10 @@ class Box(NamedTuple):
     least_m4: float
     most_m4: float
 
+    @property
+    def middle_m(self) -> float:
+        return (self.lowest_m + self.highest_m) / 2
+
 
 class Least(NamedTuple):
     """The first of a member's thicknesses that could pass: at all, and with each profile."""
@@ -66,6 +70,6 @@ def least_sizes(
 
     # A profile needs more plate than the thickest that it fails on.
     tried = np.minimum(np.maximum(known.step_with, step) + _STEPS_TRIED, len(steps) - 1)
-    fails = ~table.stiffening(steps[tried][None], freedom.profiles)[0]
+    fails = ~table.stiffening(steps[tried][None], freedom.side_by_side)[0]
     needs = np.maximum(known.step_with, (fails * (tried + 1)).max(axis=0))
     return Least(step, tuple(needs.tolist()))

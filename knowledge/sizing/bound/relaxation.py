@@ -1,183 +1,193 @@
 """A linear programme that every passing design in a box satisfies, so none is cheaper than it."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.ndarrays import Floats, Indices, sum_by
 from knowledge.mechanics.search.linear import Programme
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing.bound.least_sizes import Box, Least
 from knowledge.sizing.optimisers.problem import Problem
 
-Terms = list[tuple[int, float]]
 # What has been proved of a member's thickness, or of a plate's torsional stress.
 Ranges = Mapping[str | Plate, tuple[float, float]]
 
 
-class Sizes(NamedTuple):
-    """A member's variables: its thickness in mm, and the share of each profile that is allowed."""
+class Layout:
+    """What the designs of one layout and spacing have in common, for both sides of the ship.
 
-    thickness: int
+    Members are counted in the order of the section's.
+    """
+
+    def __init__(self, problem: Problem, section: Section) -> None:
+        self.problem, self.section = problem, section
+        self.places = {member: place for place, member in enumerate(section.members)}
+        chords, feet = [], []
+        for plate in section.plates:
+            place, sides = self.places[plate.name], 1 if plate.on_centreline else 2
+            for (y1, z1), (y2, z2) in plate.chords:
+                chords.append((place, sides * np.hypot(y2 - y1, z2 - z1), *sorted((z1, z2))))
+            feet += [(place, z, rise) for (_, z), (_, rise), _ in plate.feet if plate.profile]
+        self._chords, self._feet = np.array(chords).T, np.reshape(feet, (-1, 3)).T
+
+        prices = np.array([problem.prices.of_m2(plates[0]) for plates in section.members.values()])
+        self.cost_per_mm = prices * self.plating(0, 0)
+        counts = self.over_feet(np.ones_like(self._feet[1]))
+        # For each member, a row of each profile's cost, area in m², centroid in m and inertia in m⁴.
+        self.profiles = []
+        for freedom, price, count in zip(problem.freedoms.values(), prices, counts, strict=True):
+            sizes = [(p.area_cm2, p.centroid_mm, p.inertia_cm4) for p in freedom.profiles]
+            area, centroid, inertia = (np.reshape(sizes, (-1, 3)) / [1e4, 1e3, 1e8]).T
+            cost = count * (price * area + problem.prices.of_longitudinal)
+            self.profiles.append(np.array([cost, area, centroid, inertia]))
+
+    @property
+    def feet_m(self) -> Floats:
+        """Each longitudinal's height."""
+        return np.asarray(self._feet[1])
+
+    @property
+    def rises(self) -> Floats:
+        """How far upward each longitudinal's web points."""
+        return np.asarray(self._feet[2])
+
+    def over_feet(self, values: Floats) -> Floats:
+        """For each member, the sum of a value of each longitudinal."""
+        return 2 * sum_by(self._feet[0].astype(np.intp), values, len(self.places))
+
+    def plating(self, power: int, axis_m: float, above_m: float = -np.inf) -> Floats:
+        """For each member, a moment of a millimetre of its plating that lies above a height."""
+        member, length_m, low_m, high_m = self._chords
+        from_m = np.maximum(low_m, above_m)
+        share = np.divide(
+            high_m - from_m, high_m - low_m, out=np.ones_like(low_m), where=high_m > low_m
+        )
+        a, b = from_m - axis_m, high_m - axis_m
+        mean = 1 if power == 0 else (a + b) / 2 if power == 1 else (a * a + a * b + b * b) / 3
+        moments = (high_m > above_m) * share * length_m * mean / 1e3
+        return sum_by(member.astype(np.intp), moments, len(self.places))
+
+
+class Thickness(NamedTuple):
+    """A member's variable for its thickness in mm, and its range."""
+
+    variable: int
     thinnest_mm: float
     thickest_mm: float
-    shares: list[int]
-    profiles: Floats  # A row for each share: area in m², centroid in m, inertia in m⁴.
 
 
 @dataclass(frozen=True, eq=False)
 class Relaxation:
-    section: Section
+    """Its first variables are each member's thickness, and then the share of each allowed profile.
+
+    A sum over the section is given as its factors on those. `owners` holds each profile's member,
+    and `profiles` its row of the layout's.
+    """
+
+    layout: Layout
     box: Box
     programme: Programme
-    sizes: Mapping[str, Sizes]
+    owners: Indices
+    profiles: Floats
     ranges: Ranges
     stresses: dict[Plate, int] = field(default_factory=dict)
 
-    def integral(
-        self,
-        of_plating: Callable[[Plate], float],
-        of_longitudinals: Callable[[Floats, Floats, Sizes], Floats],
-    ) -> Terms:
-        """A sum over the whole section, from a millimetre of each plate and from each profile.
+    def thickness(self, member: str) -> Thickness:
+        variable = self.layout.places[member]
+        return Thickness(variable, *self.programme.limits[variable])
 
-        `of_longitudinals` is given a column of the feet's heights and one of the webs' rises.
-        """
-        terms: Terms = []
-        for member, sizes in self.sizes.items():
-            plates = self.section.members[member]
-            plating = sum((1 if p.on_centreline else 2) * of_plating(p) for p in plates)
-            terms.append((sizes.thickness, plating / 1e3))
-            if feet := [(s.foot_m[1], s.direction[1]) for p in plates for s in p.stiffeners]:
-                heights, rises = np.array(feet).T[:, :, None]
-                each = 2 * of_longitudinals(heights, rises, sizes).sum(axis=0)
-                terms += zip(sizes.shares, each.tolist(), strict=True)
-        return terms
+    @cached_property
+    def members(self) -> Indices:
+        """Of each variable in a sum."""
+        return np.append(np.arange(len(self.layout.places)), self.owners)
 
-    def moment(self, power: int, axis_m: float, pick: Callable[..., Floats]) -> Terms:
-        """The first or second moment. `pick` takes the end of a plate's range that favours it."""
+    def lumped(self, power: int, axis_m: float, above_m: float = -np.inf) -> Floats:
+        """A moment of what lies above a height, with each longitudinal at its foot."""
+        layout = self.layout
+        of_feet = layout.over_feet((layout.feet_m > above_m) * (layout.feet_m - axis_m) ** power)
+        of_profiles = of_feet[self.owners] * self.profiles[1]
+        return np.concatenate([layout.plating(power, axis_m, above_m), of_profiles])
 
-        def of_longitudinals(heights: Floats, rises: Floats, sizes: Sizes) -> Floats:
-            area, centroid, inertia = sizes.profiles.T
-            ends = (centroid + t / 2e3 for t in (sizes.thinnest_mm, sizes.thickest_mm))
-            own = inertia * rises**2 if power == 2 else 0
-            return (
-                pick(*(area * (heights + rises * reach - axis_m) ** power for reach in ends)) + own
-            )
+    def moment(self, power: int, axis_m: float, *, at_most: bool) -> Floats:
+        """The first or second moment: the most or the least that it is within the plates' ranges,
+        since a thicker plate moves its longitudinals."""
+        layout, (_, area, centroid, inertia) = self.layout, self.profiles
+        levers, rises = layout.feet_m - axis_m, layout.rises
+        terms = (
+            (levers, rises, 0 * rises) if power == 1 else (levers**2, 2 * levers * rises, rises**2)
+        )
+        constant, linear, square = (layout.over_feet(each)[self.owners] for each in terms)
+        reaches = centroid + self._ranges_mm / 2e3
+        turning = np.divide(-linear, 2 * square, out=reaches[0].copy(), where=square > 0)
+        reaches = np.vstack([reaches, np.minimum(np.maximum(turning, reaches[0]), reaches[1])])
+        moments = area * (constant + reaches * (linear + reaches * square)) + inertia * square
+        of_profiles = moments.max(axis=0) if at_most else moments.min(axis=0)
+        return np.concatenate([layout.plating(power, axis_m), of_profiles])
 
-        return self.integral(lambda plate: line_moment(plate, power, axis_m), of_longitudinals)
-
-
-def line_moment(plate: Plate, power: int, axis_m: float, above_m: float = -np.inf) -> float:
-    """Of the part of a plate's line that lies above a height."""
-    total = 0.0
-    for (y1, z1), (y2, z2) in plate.chords:
-        (low, high), length = sorted((z1, z2)), ((y2 - y1) ** 2 + (z2 - z1) ** 2) ** 0.5
-        if high > above_m:
-            if low < above_m:
-                length, low = length * (high - above_m) / (high - low), above_m
-            a, b = low - axis_m, high - axis_m
-            total += length * (1, (a + b) / 2, (a * a + a * b + b * b) / 3)[power]
-    return total
+    @cached_property
+    def _ranges_mm(self) -> Floats:
+        return np.array(self.programme.limits[: len(self.layout.places)])[self.owners].T
 
 
 def relaxed(
-    problem: Problem,
-    section: Section,
-    box: Box,
-    least: Mapping[str, Least],
-    ceiling: float,
-    ranges: Ranges,
+    layout: Layout, box: Box, least: Mapping[str, Least], ceiling: float, ranges: Ranges
 ) -> Relaxation | None:
     """For designs that cost at most the `ceiling`; None if plainly there is none."""
-    programme = Programme()
-    rates = {member: _rates(problem, section, member, least[member]) for member in section.members}
-    if any(rate is None for rate in rates.values()):
+    offers = [offer for member in layout.places if (offer := _offer(layout, member, least[member]))]
+    spare = ceiling - sum(offer.cheapest for offer in offers)
+    if len(offers) < len(layout.places) or spare < 0:
         return None
-    known = {member: rate for member, rate in rates.items() if rate}
-    spare = ceiling - sum(rate.cheapest for rate in known.values())
-    if spare < 0:
-        return None
-    sizes = {}
-    for member, (per_mm, thinnest_mm, offered, _) in known.items():
-        thickest_mm = min(problem.freedoms[member].thicknesses_mm[-1], thinnest_mm + spare / per_mm)
-        thickest_mm = min(thickest_mm, ranges.get(member, (0, math.inf))[1])
-        options = [each for each in offered if each.least_mm <= thickest_mm]
-        if thickest_mm < thinnest_mm or (offered and not options):
+
+    programme, allowed = Programme(), []
+    for member, offer, per_mm in zip(layout.places, offers, layout.cost_per_mm, strict=True):
+        most_mm = layout.problem.freedoms[member].thicknesses_mm[-1]
+        most_mm = min(most_mm, offer.least_mm + spare / per_mm, ranges.get(member, (0, np.inf))[1])
+        allowed.append(offer.needs_mm <= most_mm)
+        if most_mm < offer.least_mm or (len(offer.needs_mm) and not allowed[-1].any()):
             return None
-        thickness = programme.variable(per_mm / ceiling, thinnest_mm, thickest_mm)
-        shares = [programme.variable(each.cost / ceiling, high=1) for each in options]
-        if shares:
-            programme.require(((share, 1) for share in shares), 1, 1)
-            needs = ((share, -each.least_mm) for share, each in zip(shares, options, strict=True))
-            programme.require([(thickness, 1), *needs], low=0)
-        profiles = np.array([(each.area_m2, each.centroid_m, each.inertia_m4) for each in options])
-        sizes[member] = Sizes(thickness, thinnest_mm, thickest_mm, shares, profiles)
-    made = Relaxation(section, box, programme, sizes, ranges)
-    for link in problem.links:
-        terms = [(sizes[link.member].thickness, 1.0), (sizes[link.other].thickness, -link.share)]
-        programme.require(terms, low=0)
-    programme.require(made.moment(1, box.lowest_m, np.maximum), low=0)
-    programme.require(made.moment(1, box.highest_m, np.minimum), high=0)
+        programme.variable(per_mm / ceiling, offer.least_mm, most_mm)
+    for place, (offer, is_allowed) in enumerate(zip(offers, allowed, strict=True)):
+        if is_allowed.any():
+            shares = programme.one_of((offer.profiles[0, is_allowed] / ceiling).tolist())
+            needs = zip(shares, (-offer.needs_mm[is_allowed]).tolist(), strict=True)
+            programme.require([(place, 1), *needs], low=0)
+    owners = np.repeat(np.arange(len(offers)), [each.sum() for each in allowed])
+    profiles = np.hstack([o.profiles[:, each] for o, each in zip(offers, allowed, strict=True)])
+
+    made = Relaxation(layout, box, programme, owners, profiles, ranges)
+    for link in layout.problem.links:
+        own, other = layout.places[link.member], layout.places[link.other]
+        programme.require([(own, 1.0), (other, -link.share)], low=0)
+    programme.require_sum(made.moment(1, box.lowest_m, at_most=True), low=0)
+    programme.require_sum(made.moment(1, box.highest_m, at_most=False), high=0)
     # The second moment about any other axis is more than the inertia.
-    middle_m = (box.lowest_m + box.highest_m) / 2
-    programme.require(made.moment(2, middle_m, np.maximum), low=box.least_m4)
+    programme.require_sum(made.moment(2, box.middle_m, at_most=True), low=box.least_m4)
     return made
 
 
-class _Option(NamedTuple):
-    """A profile: what it costs a member, the plate that it needs, and its own sizes."""
+class _Offer(NamedTuple):
+    """A member's least plate, the profiles that could pass with the plate that each needs, and
+    what it costs at the very least."""
 
-    cost: float
     least_mm: float
-    area_m2: float
-    centroid_m: float
-    inertia_m4: float
-
-
-class _Rates(NamedTuple):
-    """What a member costs: for each millimetre, for each profile, and at the very least."""
-
-    per_mm: float
-    thinnest_mm: float
-    options: list[_Option]
+    profiles: Floats
+    needs_mm: Floats
     cheapest: float
 
 
-def _rates(problem: Problem, section: Section, member: str, least: Least) -> _Rates | None:
-    freedom, plates = problem.freedoms[member], section.members[member]
-    if least.step == len(freedom.thicknesses_mm):
+def _offer(layout: Layout, member: str, least: Least) -> _Offer | None:
+    steps, place = layout.problem.freedoms[member].thickness_array_mm, layout.places[member]
+    needs = np.array(least.step_with, dtype=np.intp)
+    could = needs < len(steps)
+    if least.step == len(steps) or (len(needs) and not could.any()):
         return None
-    bare = [replace(plate, thickness_mm=1, profile=None) for plate in plates]
-    per_mm = problem.prices.of_plates(bare, section)
-    thinnest_mm = freedom.thicknesses_mm[least.step]
-    options = list(_options(problem, plates, least))
-    if all(plate.from_m[0] == plate.to_m[0] for plate in plates):
+    if all(plate.from_m[0] == plate.to_m[0] for plate in layout.section.members[member]):
         # On an upright plate only the area counts, so two span all that need no more plate.
-        free = [each for each in options if each.least_mm <= thinnest_mm]
-        options = [each for each in options if each not in free[1:-1]]
-    if freedom.profiles and not options:
-        return None
-    return _Rates(
-        per_mm, thinnest_mm, options, per_mm * thinnest_mm + (options[0].cost if options else 0)
-    )
-
-
-def _options(problem: Problem, plates: list[Plate], least: Least) -> Iterator[_Option]:
-    """Each profile that could pass, lightest first."""
-    freedom, prices = problem.freedoms[plates[0].name], problem.prices
-    count = 2 * sum(len(plate.positions_m) for plate in plates)
-    for profile, step in zip(freedom.profiles, least.step_with, strict=True):
-        if step < len(freedom.thicknesses_mm):
-            area_m2 = profile.area_cm2 / 1e4
-            cost = count * (prices.of_m2(plates[0]) * area_m2 + prices.of_longitudinal)
-            yield _Option(
-                cost,
-                freedom.thicknesses_mm[step],
-                area_m2,
-                profile.centroid_mm / 1e3,
-                profile.inertia_cm4 / 1e8,
-            )
+        could[np.flatnonzero(needs <= least.step)[1:-1]] = False
+    profiles, least_mm = layout.profiles[place][:, could], float(steps[least.step])
+    cheapest = layout.cost_per_mm[place] * least_mm + profiles[0, :1].sum()
+    return _Offer(least_mm, profiles, steps[needs[could]], cheapest)

@@ -14,32 +14,26 @@ from knowledge.mechanics.search.linear import Programme
 from knowledge.mechanics.section.demands import Shear
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.thin_wall import analyse
-from knowledge.sizing.bound.relaxation import Relaxation, Sizes, Terms, line_moment
+from knowledge.sizing.bound.relaxation import Relaxation, Thickness
 
-_TANGENTS = 20
+Terms = list[tuple[int, float]]
+
+# The stresses at which flow² / t gets a tangent, as shares of that in the best design.
+_TANGENTS = np.array([0.4, 0.7, 0.85, 0.95, 1.05, 1.15, 1.35, 1.8])
 
 
 def require_shear(made: Relaxation, shear: Shear, most_area_m2: float) -> None:
     """The plates at any height carry F S / I, within what torsion leaves of their limit."""
     twisting = _require_torsion(made, shear) if shear.torque_knm else {}
-    box, programme = made.box, made.programme
-    middle_m = (box.lowest_m + box.highest_m) / 2
-
-    def lumped(power: int, axis_m: float, above_m: float = -math.inf) -> Terms:
-        """As the flow's solver has it, with each longitudinal at its foot."""
-        return made.integral(
-            lambda plate: line_moment(plate, power, axis_m, above_m),
-            lambda z, _, sizes: (z > above_m) * (z - axis_m) ** power * sizes.profiles[:, 0],
-        )
+    box, programme, section = made.box, made.programme, made.layout.section
+    middle_m = box.middle_m
 
     def beyond(power: int, axis_m: float, more: float = 0) -> int:
-        """A variable up to a bound on how far the solver's moment exceeds the true one."""
-        true = made.moment(power, axis_m, np.minimum)
-        pairs = zip(lumped(power, axis_m), true, strict=True)
+        """A variable up to a bound on how far the flow's solver, which has each longitudinal at
+        its foot, overstates a moment."""
         over = programme.variable()
-        programme.require(
-            [(over, 1), *((v, -max(a - b, 0)) for (v, a), (_, b) in pairs)], high=more
-        )
+        excess = made.lumped(power, axis_m) - made.moment(power, axis_m, at_most=False)
+        programme.require_sum(-np.maximum(excess, 0), [(over, 1)], high=more)
         return over
 
     excess = beyond(2, middle_m, most_area_m2 * (box.highest_m - middle_m) ** 2)
@@ -48,16 +42,18 @@ def require_shear(made: Relaxation, shear: Shear, most_area_m2: float) -> None:
     per_moment = shear.force_kn / box.most_m4
     per_excess = per_moment * math.sqrt(most_area_m2 / box.most_m4) / 2
 
-    levels = sorted({round(z, 6) for plate in made.section.plates for z in plate.heights_m})
+    levels = sorted({round(z, 6) for plate in section.plates for z in plate.heights_m})
     for low, high in pairwise(levels):
         cut_m = min(max(middle_m, low + 1e-4), high - 1e-4)
-        terms = [(v, -per_moment * factor) for v, factor in lumped(1, box.highest_m, cut_m)]
-        for plate in made.section.plates:
+        terms: list[tuple[int, float]] = [(rise, per_moment), (excess, per_excess)]
+        for plate in section.plates:
             if plate.heights_m[0] < cut_m < plate.heights_m[1]:
                 count = 1 if plate.on_centreline else 2
-                terms.append((made.sizes[plate.name].thickness, count * shear.permitted_mpa(plate)))
+                terms.append(
+                    (made.thickness(plate.name).variable, count * shear.permitted_mpa(plate))
+                )
                 terms += [(twisting[plate], -count)] if plate in twisting else []
-        programme.require([*terms, (rise, per_moment), (excess, per_excess)], low=0)
+        programme.require_sum(-per_moment * made.lumped(1, box.highest_m, cut_m), terms, low=0)
 
 
 def _require_torsion(made: Relaxation, shear: Shear) -> dict[Plate, int]:
@@ -65,18 +61,19 @@ def _require_torsion(made: Relaxation, shear: Shear) -> dict[Plate, int]:
 
     Returns, for each wall, a variable that is at least the size of its flow.
     """
-    programme, wall = made.programme, analyse(made.section)
+    programme, section = made.programme, made.layout.section
+    wall = analyse(section)
     twist, sizes_of_flow = programme.variable(), {}
     warping: dict[tuple[float, ...], int] = {}
     balance: defaultdict[int, Terms] = defaultdict(list)
     torque: Terms = []
     work: Terms = []
-    for index, plate in enumerate(made.section.plates):
+    for index, plate in enumerate(section.plates):
         if plate.on_centreline:
             continue
         # The flow around a cell always runs with the torque, so only a web's may change its sense.
         flows = wall.torsion_flow_1_m2[(wall.mesh.plate == index) & ~wall.mesh.mirrored]
-        limit, sizes = float(shear.permitted_mpa(plate)), made.sizes[plate.name]
+        limit, sizes = float(shear.permitted_mpa(plate)), made.thickness(plate.name)
         least = -limit if plate.name in shear.webs or flows[0] < 0 else 0
         most = limit if plate.name in shear.webs or flows[0] >= 0 else 0
         least, most = made.ranges.get(plate, (least, most))
@@ -84,7 +81,8 @@ def _require_torsion(made: Relaxation, shear: Shear) -> dict[Plate, int]:
         made.stresses[plate] = stress
         _require_product(programme, flow, sizes, stress)
         sizes_of_flow[plate] = size = _size_of(programme, flow)
-        work.append((_energy_of(programme, size, sizes.thickness, limit), 2 * plate.width_m))
+        usual_mpa = shear.torque_knm * abs(flows[0]) / plate.thickness_mm
+        work.append((_energy_of(programme, size, sizes.variable, usual_mpa), 2 * plate.width_m))
 
         swept = sum(a[0] * b[1] - a[1] * b[0] for a, b in plate.chords)
         slip: Terms = [(stress, plate.width_m), (twist, -swept)]
@@ -100,7 +98,7 @@ def _require_torsion(made: Relaxation, shear: Shear) -> dict[Plate, int]:
     for terms in balance.values():
         programme.require(terms, 0, 0)
     own = sum(
-        2 * p.width_m * (made.sizes[p.name].thickest_mm / 1e3) ** 3 / 3 for p in made.section.plates
+        2 * p.width_m * (made.thickness(p.name).thickest_mm / 1e3) ** 3 / 3 for p in section.plates
     )
     programme.require([*torque, (twist, 1e3 * own)], low=shear.torque_knm)
     # The work of the stresses on the flows is that of the torque on the twist.
@@ -108,7 +106,7 @@ def _require_torsion(made: Relaxation, shear: Shear) -> dict[Plate, int]:
     return sizes_of_flow
 
 
-def _require_product(programme: Programme, flow: int, sizes: Sizes, stress: int) -> None:
+def _require_product(programme: Programme, flow: int, sizes: Thickness, stress: int) -> None:
     """The convex hull of flow = t × stress, over the ranges of the two."""
     least, most = programme.limits[stress]
     for t, tau, sense in (
@@ -117,7 +115,7 @@ def _require_product(programme: Programme, flow: int, sizes: Sizes, stress: int)
         (sizes.thinnest_mm, most, -1),
         (sizes.thickest_mm, least, -1),
     ):
-        terms = [(flow, sense), (stress, -sense * t), (sizes.thickness, -sense * tau)]
+        terms = [(flow, sense), (stress, -sense * t), (sizes.variable, -sense * tau)]
         programme.require(terms, low=-sense * t * tau)
 
 
@@ -129,9 +127,9 @@ def _size_of(programme: Programme, flow: int) -> int:
     return size
 
 
-def _energy_of(programme: Programme, size: int, thickness: int, limit_mpa: float) -> int:
+def _energy_of(programme: Programme, size: int, thickness: int, usual_mpa: float) -> int:
     """A variable for flow² / t, which is convex and so lies above its tangents."""
     energy = programme.variable()
-    for tau in np.linspace(0, limit_mpa, _TANGENTS + 1)[1:].tolist():
+    for tau in (usual_mpa * _TANGENTS).tolist():
         programme.require([(energy, 1), (size, -2 * tau), (thickness, tau**2)], low=0)
     return energy

@@ -15,7 +15,7 @@ FROM_AFAR: Rounds = ((0.5, 99), (0.3, 1))
 # For a neighbouring layout. One more longitudinal on a girder can spare a fifth of its plate.
 NEARBY: Rounds = ((0.3, 1), (0.15, 1))
 _IN_STEPS: Rounds = ((0.15, 99), (0.045, 1), (0.045, 1))
-_GAP, _MOST_NODES = 2e-4, 150
+_GAP, _MOST_SOLVES = 2e-4, 160
 
 
 def approached(
@@ -43,12 +43,12 @@ def settled(problem: Problem, section: Section) -> Section | None:
         return section if problem.criteria.all_hold(section) else None
     nearby, met = Neighbourhood(problem.criteria, section), list[Section]()
     for reach, span in _IN_STEPS:
-        section = Round(problem, section, nearby, reach, span).in_steps(_GAP, _MOST_NODES).section
+        section = Round(problem, section, nearby, reach, span).in_steps(_GAP, _MOST_SOLVES).section
         if any(section.plates == each.plates for each in met):
             break
         met.append(section)
-    best = None
+    best, ceiling = None, math.inf
     for candidate in sorted(met, key=problem.prices.of):
-        if best is None or problem.prices.of(candidate) < problem.prices.of(best):
-            best = problem.cheapest([best, repaired(problem, candidate)])
+        if mended := repaired(problem, candidate, ceiling):
+            best, ceiling = mended, problem.prices.of(mended)
     return best

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.moments import Moments, total
-from knowledge.sizing.bound.branching import needed_inertia
+from knowledge.sizing.optimisers.needed_inertia import needed_inertia
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import Changes, resized
 

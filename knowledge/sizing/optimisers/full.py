@@ -1,7 +1,7 @@
 """The `full` optimiser: all scantlings by descent, inside a pattern search over the layout."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,16 +9,16 @@ from facts.numbers import show
 from knowledge.language.outside import Progress
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
+from knowledge.sizing.layout_freedom import Levers
 from knowledge.sizing.optimisers.descent import FROM_AFAR, NEARBY, Rounds, approached, settled
 from knowledge.sizing.optimisers.exhaustion import exhausted
 from knowledge.sizing.optimisers.margins import Neighbourhood
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import Changes
+from knowledge.sizing.trimming import trimmed
 
 # The problem that other layout values give; None if they break a check of the ship.
 Relaid = Callable[[Changes], Problem | None]
-# For a layout value, the series of others to try in turn, until one is a loss.
-Levers = Mapping[str, Sequence[Sequence[object]]]
 
 # A smaller gain is within the noise of rounding plates to their steps.
 _WORTH_A_CHANGE = 1e-3
@@ -121,5 +121,5 @@ def _sketched(
 
 
 def _polished(problem: Problem, section: Section) -> Section:
-    trims = resizing.trimmed(section, problem.criteria, problem.pinned, problem.catalogue)
+    trims = trimmed(section, problem.criteria, problem.pinned, problem.catalogue)
     return exhausted(problem, resizing.resized(section, trims))

@@ -4,12 +4,14 @@ Checks of one member are met exactly, by choosing among options that pass them. 
 members, such as the moduli or shear flow, are linearised about the last design.
 """
 
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.search.linear import Programme, Solution, Solver, SolverError
+from knowledge.mechanics.search.whole_numbers import least_whole
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing.optimisers.margins import BendingMargin, Neighbourhood, PlateMargin, margins
 from knowledge.sizing.optimisers.options import Option, options_for
@@ -50,15 +52,23 @@ class Round:
         self._problem, self._section = problem, section
         self._scale = 100 / problem.prices.of(section)
         self._programme, self._members = Programme(), dict[str, _Member]()
-        # For each variable: the area and its moments that one of it adds, and its member.
+        # For each variable: the area and its moments that one of it adds, its member, and the
+        # factor by which it changes that member's spacing.
         self._moments: list[tuple[float, float, float]] = []
         self._owners: list[int] = []
+        self._respacings: list[float] = []
         girder = problem.criteria.loads.on(section)
+        spacings = {m: _spacings_near(problem, m, section, span) for m in section.members}
         for member, plates in section.members.items():
-            spacings = _spacings_near(problem, member, plates, span)
-            options = list(options_for(problem, member, section, girder, spacings))
-            self._add(member, options or [_as_it_is(plates)], reach)
+            # Where its checks depend on another member's spacing, it has options for each.
+            leader, options = problem.leader_of(member), []
+            for led_mm in (leader and spacings[leader]) or [None]:
+                beside = resized(section, {f"{leader}.spacing_mm": led_mm}) if led_mm else section
+                found = list(options_for(problem, member, beside, girder, spacings[member]))
+                options += [o._replace(beside_mm=led_mm) for o in found or [_as_it_is(plates)]]
+            self._add(member, options, reach)
         self._require_links()
+        self._require_following()
         self._require_margins(nearby)
 
     def relaxed(self) -> Estimate:
@@ -68,9 +78,9 @@ class Round:
         except SolverError:
             return self._estimate(None)
 
-    def in_steps(self, gap: float, most_nodes: int) -> Estimate:
+    def in_steps(self, gap: float, most_solves: int) -> Estimate:
         try:
-            return self._estimate(Solver(self._programme).least_whole(gap, most_nodes))
+            return self._estimate(least_whole(self._programme, gap, most_solves))
         except SolverError:
             return self._estimate(None)
 
@@ -98,36 +108,28 @@ class Round:
         high_mm = min(allowed_mm[-1], max(now_mm * (1 + reach), least_mm) + 2 * PLATE_STEP_MM)
 
         programme, price = self._programme, self._scale * prices.of_m2(plates[0])
-        added = [self._step_of_plating(plates), *map(self._longitudinals, options)]
+        step = self._section.moments_per_mm(member).times(PLATE_STEP_MM)
+        added = [(step.area, step.z, step.zz), *map(self._longitudinals, options)]
         steps = programme.variable(
             price * added[0][0],
             low_mm / PLATE_STEP_MM,
             high_mm / PLATE_STEP_MM,
             whole=len(allowed_mm) > 1,
         )
-        picks = range(steps + 1, steps + len(added))
-        for option, (area_m2, _, _) in zip(options, added[1:], strict=True):
-            welding = prices.of_welding(option.plates, self._section)
-            programme.variable(price * area_m2 + self._scale * welding, high=1, whole=True)
-        programme.require(((pick, 1) for pick in picks), 1, 1)
+        picks = programme.one_of(
+            [
+                price * area_m2 + self._scale * prices.of_welding(option.plates, self._section)
+                for option, (area_m2, _, _) in zip(options, added[1:], strict=True)
+            ]
+        )
         needs = (-option.least_mm / PLATE_STEP_MM for option in options)
         programme.require([(steps, 1), *zip(picks, needs, strict=True)], low=0)
 
+        now = spacing_mm(plates)
+        self._respacings += [1, *((option.spacing_mm or now) / now for option in options)]
         self._moments += added
         self._owners += [len(self._members)] * len(added)
         self._members[member] = _Member(steps, picks, options)
-
-    def _step_of_plating(self, plates: list[Plate]) -> tuple[float, float, float]:
-        area = first = second = 0.0
-        for plate in plates:
-            millimetres = PLATE_STEP_MM * (
-                1 + (self._section.symmetric and not plate.on_centreline)
-            )
-            each = plate.moments_per_mm
-            area += millimetres * each.area
-            first += millimetres * each.z
-            second += millimetres * each.zz
-        return area, first, second
 
     def _longitudinals(self, option: Option) -> tuple[float, float, float]:
         area = first = second = 0.0
@@ -143,7 +145,19 @@ class Round:
     def _require_links(self) -> None:
         for link in self._problem.links:
             own, other = self._members[link.member].steps, self._members[link.other].steps
-            self._require_softly([(own, _STEP_MARGIN), (other, -_STEP_MARGIN * link.share)], 0)
+            terms = [(own, _STEP_MARGIN), (other, -_STEP_MARGIN * link.share), self._shortfall()]
+            self._programme.require(terms, low=0)
+
+    def _require_following(self) -> None:
+        """An option that is for one spacing of its leader is taken only with that spacing."""
+        for member, own in self._members.items():
+            if leader := self._problem.leader_of(member):
+                other = self._members[leader]
+                for spacing in dict.fromkeys(o.beside_mm for o in own.options if o.beside_mm):
+                    led = compress(own.picks, (o.beside_mm == spacing for o in own.options))
+                    lead = compress(other.picks, (o.spacing_mm == spacing for o in other.options))
+                    terms = [*((pick, 1) for pick in led), *((pick, -1) for pick in lead)]
+                    self._programme.require(terms, low=0)
 
     def _require_margins(self, nearby: Neighbourhood) -> None:
         section, moments, owners = self._section, np.array(self._moments), np.array(self._owners)
@@ -163,24 +177,24 @@ class Round:
                 case PlateMargin(_, slopes, is_of_girder=True):
                     factors = PLATE_STEP_MM * slopes[owners] * as_steps
                     now = PLATE_STEP_MM * slopes @ as_steps_now
+                    if margin.by_log_spacing is not None:
+                        factors += margin.by_log_spacing[owners] * np.log(self._respacings)
                 case _:
                     factors = np.zeros(len(owners))
                     factors[steps] = PLATE_STEP_MM * margin.slopes
                     now = factors[steps] @ steps_now
-            factors = factors.round(_DECIMALS)
-            used = np.flatnonzero(factors)
-            terms = list(zip(used.tolist(), factors[used].tolist(), strict=True))
-            self._require_softly(terms, round(float(1 - margin.now + now), _DECIMALS))
+            low = round(float(1 - margin.now + now), _DECIMALS)
+            self._programme.require_sum(factors.round(_DECIMALS), [self._shortfall()], low)
 
-    def _require_softly(self, terms: list[tuple[int, float]], low: float) -> None:
-        shortfall = self._programme.variable(_PRICE_OF_A_SHORTFALL)
-        self._programme.require([*terms, (shortfall, 1)], low)
+    def _shortfall(self) -> tuple[int, float]:
+        """A term by which a row may be missed, at a price, so that there is always an answer."""
+        return self._programme.variable(_PRICE_OF_A_SHORTFALL), 1
 
 
-def _spacings_near(problem: Problem, member: str, plates: list[Plate], span: int) -> list[float]:
+def _spacings_near(problem: Problem, member: str, section: Section, span: int) -> list[float]:
     if not (spacings := problem.freedoms[member].spacings_mm):
         return []
-    now = spacing_mm(plates)
+    now = spacing_mm(section.members[member])
     place = min(range(len(spacings)), key=lambda place: abs(spacings[place] - now))
     return spacings[max(place - span, 0) : place + span + 1]
 

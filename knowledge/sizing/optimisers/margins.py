@@ -32,11 +32,13 @@ class BendingMargin(NamedTuple):
 
 
 class PlateMargin(NamedTuple):
-    """Its slopes are by a millimetre of each member. `is_of_girder` if longitudinals count too."""
+    """Its slopes are by a millimetre of each member. `is_of_girder` if longitudinals count too,
+    by their area and, with `by_log_spacing`, by how they hold the plate up."""
 
     now: float
     slopes: Floats
     is_of_girder: bool
+    by_log_spacing: Floats | None = None
 
 
 class Neighbourhood:
@@ -49,11 +51,20 @@ class Neighbourhood:
     def __init__(self, criteria: Criteria, section: Section) -> None:
         self._criteria, self.section = criteria, section
         self._elasticities: dict[tuple[str, str], Floats] = {}
+        self._last_asked: dict[str, tuple[float, float]] = {}
+
+    def note(self, criterion: GirderCriterion, section: Section, margin: float) -> None:
+        self._last_asked[criterion.name] = margin, section.properties.inertia_m4
+
+    def is_far_from(self, criterion: GirderCriterion, section: Section) -> bool:
+        """Whether its margin was wide when last asked, even if it fell twice as the inertia did."""
+        margin, inertia_m4 = self._last_asked.get(criterion.name, (0, 1))
+        return margin * min(section.properties.inertia_m4 / inertia_m4, 1) ** 2 > _NEAR_IF_SLOW
 
     def slopes(self, margin_of: Callable[[Section], float]) -> Floats:
         """By a millimetre of each member."""
         now = margin_of(self.section)
-        return np.array([margin_of(trial) - now for trial in self._thicker]) / PLATE_STEP_MM
+        return np.array([(margin_of(trial) - now) / PLATE_STEP_MM for trial in self._thicker])
 
     def elasticities(self, criterion: MemberCriterion, member: str) -> Floats:
         key = criterion.name, member
@@ -85,15 +96,18 @@ def margins(
     """Of each check that joins members and is near its limit."""
     here = nearby if nearby.section is section else Neighbourhood(criteria, section)
     for each in criteria.of_girder:
+        if each.slow and nearby.is_far_from(each, section):
+            continue
         verdict = each.verdict(section)
         now = _margin(verdict)
+        nearby.note(each, section, now)
         if now >= (_NEAR_IF_BARRING if each.barring else _NEAR_IF_SLOW if each.slow else _NEAR):
             continue
         if each.of_bending:
             yield BendingMargin(now, _by_moments(each, section, now))
         elif each.gains:
-            gains = np.array(list(each.gains(section).values()))
-            yield PlateMargin(now, gains / verdict.required, is_of_girder=True)
+            by_mm, by_spacing = np.array(list(each.gains(section).values())).T / verdict.required
+            yield PlateMargin(now, by_mm, True, by_spacing)
         else:
             yield PlateMargin(now, here.slopes(partial(_of_girder, each)), is_of_girder=True)
 

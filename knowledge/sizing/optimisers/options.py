@@ -21,12 +21,16 @@ _RELIEVED = 0.8
 
 
 class Option(NamedTuple):
-    """A member's plates with one spacing and profile, and the least thickness that then passes."""
+    """A member's plates with one spacing and profile, and the least thickness that then passes.
+
+    That holds while the member that it follows, if any, is spaced at `beside_mm`.
+    """
 
     plates: list[Plate]
     spacing_mm: float | None
     profile: Profile | None
     least_mm: float
+    beside_mm: float | None = None
 
 
 def options_for(
@@ -53,7 +57,7 @@ def options_for(
     thicker_mm = np.minimum(least_mm + resizing.PLATE_STEP_MM * np.arange(3), steps[-1])
     rising_mm = np.sort(np.hstack([thicker_mm, np.maximum(least_mm, now_mm)]))
     thicknesses_mm = np.hstack([rising_mm, np.maximum(least_mm, _RELIEVED * now_mm)])
-    fitting = table.stiffening(thicknesses_mm[..., None], profiles)
+    fitting = table.stiffening(thicknesses_mm[..., None], freedom.side_by_side)
 
     for place in firsts:
         *rising, relieved_mm = thicknesses_mm[place].tolist()

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.section.candidates import Profiles, side_by_side
 from knowledge.mechanics.section.criteria import Criteria, Link
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
@@ -53,6 +54,10 @@ class Freedom:
     @cached_property
     def thickness_array_mm(self) -> Floats:
         return np.array(self.thicknesses_mm)
+
+    @cached_property
+    def side_by_side(self) -> Profiles:
+        return side_by_side(self.profiles)
 
     @property
     def is_fixed(self) -> bool:
@@ -101,6 +106,11 @@ class Problem:
     @property
     def links(self) -> list[Link]:
         return [link for criterion in self.criteria.of_members for link in criterion.links]
+
+    def leader_of(self, member: str) -> str | None:
+        """The other member on whose spacing this one's checks depend."""
+        leaders = (each.follows for each in self.criteria.of_members if each.concerns(member))
+        return next((leader for leader in leaders if leader not in ("", member)), None)
 
     def cheapest(self, sections: Iterable[Section | None]) -> Section | None:
         """Of those that are there; of equals, the first."""

@@ -233,7 +233,7 @@ def bottom_longitudinals(
     return stiff_enough(plate, profile, bottom_longitudinal_cm3(plate, hull_girder, draught_m))
 
 
-@member_rule("inner_bottom", part=LONGITUDINALS, source=KR.at("Pt 7 Ch 3 305"))
+@member_rule("inner_bottom", part=LONGITUDINALS, follows="bottom", source=KR.at("Pt 7 Ch 3 305"))
 def inner_bottom_longitudinals(
     plate: Plate,
     profile: Profile,

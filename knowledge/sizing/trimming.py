@@ -1,0 +1,77 @@
+"""Taking back the steel that no check needs."""
+
+from collections.abc import Callable, Container, Iterator
+
+from knowledge.mechanics.section.criteria import Criteria
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.sizing import resizing
+from knowledge.sizing.resizing import Changes, resized
+from knowledge.sizing.shortlist import Shortlist
+
+
+def trimmed(
+    section: Section,
+    criteria: Criteria,
+    fixed: Container[str],
+    catalogue: str,
+    floor: Section | None = None,
+) -> Changes:
+    """Changes that leave no plate or profile able to be lighter while all criteria hold.
+
+    None becomes lighter than it is in the `floor`.
+    """
+
+    def lightened(passes: Callable[[Section, str], bool]) -> Changes:
+        changes: Changes = {}
+        now, before = section, None
+        while now is not before:
+            before = now
+            for member in section.members:
+                least = floor.members[member][0] if floor else None
+                for name, lighter in _lighter(now.members[member][0], catalogue, least):
+                    if name not in fixed and (found := _first(now, criteria, lighter, passes)):
+                        changes |= found
+                        now = resized(now, found)
+        return changes
+
+    # The shortlist is quick, and could let a failure through; then every check is asked each time.
+    changes = lightened(Shortlist(criteria, section).passes)
+    if not changes or criteria.all_hold(resized(section, changes)):
+        return changes
+    return lightened(lambda trial, member: criteria.all_hold(trial))
+
+
+def _lighter(
+    plate: Plate, catalogue: str, least: Plate | None
+) -> Iterator[tuple[str, list[Changes]]]:
+    name, thinner = f"{plate.name}.thickness_mm", resizing.thinner_mm(plate.thickness_mm)
+    if least:
+        thinner = [least.thickness_mm, *(t for t in thinner if t > least.thickness_mm)]
+    yield name, [{name: t} for t in thinner[-2:] if t < plate.thickness_mm][-1:]
+    if plate.profile:
+        name, profiles = f"{plate.name}.profile", resizing.profiles_for(plate.name, catalogue)
+        if least and (given := least.profile):
+            profiles = (given, *resizing.heavier_than(given, plate.name, catalogue))
+        yield name, [{name: p.name} for p in profiles if p.area_cm2 < plate.profile.area_cm2]
+
+
+def _first(
+    section: Section,
+    criteria: Criteria,
+    candidates: list[Changes],
+    passes: Callable[[Section, str], bool],
+) -> Changes | None:
+    if not candidates:
+        return None
+    member, _, quantity = next(iter(candidates[0])).rpartition(".")
+    girder = criteria.loads.on(section)
+    if quantity == "profile":
+        candidates = resizing.not_ruled_out(
+            criteria.of_members, member, section, girder, candidates
+        )
+
+    def holds(trial: Section) -> bool:
+        # Most candidates fail in the member itself, which is far quicker to find out.
+        return criteria.member_holds(member, trial, girder) and passes(trial, member)
+
+    return resizing.first_that(holds, section, candidates)
