@@ -22,8 +22,6 @@ class Shortlist:
     def passes(self, trial: Section, changed: str) -> bool:
         if not all(each.holds(trial) for each in self._quick):
             return False
-        if any(each.foresees(trial) is False for each in self._slow):
-            return False
         girder = self._criteria.loads.on(trial)
         for member in trial.members:
             is_known = member != changed and member in self._near
@@ -37,23 +35,23 @@ class Shortlist:
 
 
 class Forecast:
-    """A slow criterion, which is asked only where its own gains leave the answer in doubt."""
+    """A slow criterion, which is asked only where its own gains leave a doubt that it holds."""
 
     def __init__(self, criterion: GirderCriterion, section: Section) -> None:
         self._criterion, self._asked = criterion, section
         self._gains_per_m2: dict[str, float] = {}
 
     def holds(self, trial: Section) -> bool:
-        if (foreseen := self.foresees(trial)) is not None:
-            return foreseen
-        self._asked = trial
-        return self._criterion.holds(trial)
+        if self._surely_holds(trial):
+            return True
+        if holds := self._criterion.holds(trial):
+            self._asked = trial
+        return holds
 
-    def foresees(self, trial: Section) -> bool | None:
-        """Whether it holds; None if in doubt."""
+    def _surely_holds(self, trial: Section) -> bool:
         criterion, asked = self._criterion, self._asked
         if not criterion.gains:
-            return None
+            return False
         if not self._gains_per_m2:
             for member, gain in criterion.gains(asked).items():
                 self._gains_per_m2[member] = gain.per_mm / asked.moments_per_mm(member).area
@@ -69,4 +67,4 @@ class Forecast:
                     change
                 )
                 doubt += _OF_THE_AREA * abs(added_m2) / asked.properties.area_m2 * provided
-        return slack > 0 if abs(slack) > doubt else None
+        return slack > doubt
