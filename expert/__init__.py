@@ -4,9 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from expert.consultation import consult
+    from expert.api.consultation import consult
+    from expert.api.result import Result
     from expert.formats.case_file import example
-    from expert.result import Result
     from facts.errors import InputError
 
 __all__ = ["InputError", "Result", "consult", "example"]
@@ -14,8 +14,8 @@ __all__ = ["InputError", "Result", "consult", "example"]
 # Loaded on first use, so that the command line can catch a Ctrl-C that comes while they load.
 _HOMES = {
     "InputError": "facts.errors",
-    "Result": "expert.result",
-    "consult": "expert.consultation",
+    "Result": "expert.api.result",
+    "consult": "expert.api.consultation",
     "example": "expert.formats.case_file",
 }
 

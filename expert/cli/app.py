@@ -1,6 +1,7 @@
 """What the commands share: their options, and how they answer."""
 
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
@@ -8,12 +9,12 @@ from typing import Annotated
 from cyclopts import App, Parameter
 from rich.console import RenderableType
 
-from expert.consultation import CaseSource, run_case
+from expert.api.consultation import CaseSource, run_case
+from expert.api.resources import Resources
 from expert.engine.run import Run
-from expert.formats.result_files import json_text
+from expert.formats.output.data_text import json_text
 from expert.formats.rule_file import read_rule_files
 from expert.report.console import display, plain, progress, terminal
-from expert.solvers.means import Means
 from facts.case import assignments
 
 SATISFIED, VIOLATED, BAD_INPUT = 0, 1, 2
@@ -47,13 +48,13 @@ class Extras:
     cache: Annotated[Path | None, Parameter(help="The folder that keeps hull evaluations.")] = None
 
     @property
-    def means(self) -> Means:
-        return Means(self.jobs, self.scheduler, self.evaluator_command, self.cache)
+    def resources(self) -> Resources:
+        return Resources(self.jobs, self.scheduler, self.evaluator_command, self.cache)
 
     def run(self, case: CaseSource) -> Run:
         own = read_rule_files(self.rules)
         with progress("Working") as report:
-            return run_case(case, assignments(self.settings), own, report, self.means)
+            return run_case(case, assignments(self.settings), own, report, self.resources)
 
 
 NO_EXTRAS = Extras()
@@ -75,9 +76,10 @@ app = App(
 )
 
 
-def answer(data: object, rendering: RenderableType, as_json: bool) -> None:
+def answer(data: Callable[[], object], rendering: RenderableType, as_json: bool) -> None:
+    """The data is made only if it is printed, since a result's tables take time."""
     if as_json:
-        sys.stdout.write(json_text(data))
+        sys.stdout.write(json_text(data()))
     else:
         display(rendering)
 

@@ -30,7 +30,7 @@ def consult(
     from expert.shell.loop import consult_at_prompt
 
     own = read_rule_files(extras.rules)
-    last = consult_at_prompt(case, assignments(extras.settings), own, ships, extras.means)
+    last = consult_at_prompt(case, assignments(extras.settings), own, ships, extras.resources)
     return status_of(last) if last else SATISFIED
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from expert.api.consultation import CaseSource
 from expert.cli.app import (
     NO_EXTRAS,
     SATISFIED,
@@ -17,18 +18,15 @@ from expert.cli.app import (
     note,
     status_of,
 )
-from expert.consultation import CaseSource
 from expert.engine import why as explaining
 from expert.engine.why_not import why_not as replay
-from expert.formats.result_files import write_results
 from expert.formats.rule_file import read_rule_files
-from expert.formats.text import check_writable
+from expert.kinds import view_of
+from expert.programs.disk import check_writable
 from expert.report import comparisons
 from expert.report.console import progress
 from expert.report.explanations import why_tree
 from expert.report.reasoning import why_not_text
-from expert.report.summary import summary
-from expert.result import Result
 from facts.case import FORMAT, assignments
 
 
@@ -82,7 +80,7 @@ def why(
     """
     finished = extras.run(case)
     explanation = explaining.why(finished, name)
-    answer(explanation.to_dict(), why_tree(explanation, everything=everything), as_json)
+    answer(explanation.to_dict, why_tree(explanation, everything=everything), as_json)
     return status_of(finished)
 
 
@@ -96,7 +94,7 @@ def why_not(case: Path, rule: str, /, *, extras: Extras = NO_EXTRAS, as_json: Js
     """
     finished = extras.run(case)
     reason = replay(finished, rule)
-    answer(reason.to_dict(), why_not_text(reason), as_json)
+    answer(reason.to_dict, why_not_text(reason), as_json)
     return status_of(finished)
 
 
@@ -108,10 +106,10 @@ def advise(case: Path, /, *, extras: Extras = NO_EXTRAS, as_json: Json = False) 
         case: A case file.
     """
     finished = extras.run(case)
-    result = Result(finished)
+    result = view_of(finished)
     with progress("Trying changes") as report:
         advice = result.advise(report)
-    answer(result.to_dict(), comparisons.advice_table(advice), as_json)
+    answer(result.to_dict, comparisons.advice_table(advice), as_json)
     return status_of(finished)
 
 
@@ -133,35 +131,35 @@ def sweep(
         vary: NAME=FIRST:LAST:STEP, or NAME=A,B,C. Repeatable.
         show: A value to print and plot, in place of the usual ones. Repeatable.
     """
-    from expert.report.sweep import refuse_inputs_in_the_way, sweep_table, write_sweep
-    from expert.sweep import Sweep
+    from expert.sweep.output import refuse_inputs_in_the_way, sweep_table, write_sweep
+    from expert.sweep.runs import Sweep
 
     study = Sweep(case, assignments(extras.settings), vary, show, read_rule_files(extras.rules))
     check_writable(out)
     refuse_inputs_in_the_way(study, out)
     with progress("Sweeping") as report:
         try:
-            study.run(extras.means, report)
+            study.run(extras.resources, report)
         finally:
             if rows := study.rows:
                 written = write_sweep(study, out)
                 table = written.paths["sweep.csv"]
                 wrote = f"Wrote {len(rows)} of {len(study.points)} rows to {table}"
                 note("\n".join([wrote, *written.notes]))
-    answer({"format": FORMAT, "rows": study.rows}, sweep_table(study), as_json)
+    answer(lambda: {"format": FORMAT, "rows": study.rows}, sweep_table(study), as_json)
     return SATISFIED if all(row["status"] == "satisfied" for row in study.rows) else VIOLATED
 
 
 def _report(case: CaseSource, extras: Extras, as_json: bool, out: Path | None) -> int:
     if out:
         check_writable(out)
-    result = Result(finished := extras.run(case))
+    result = view_of(finished := extras.run(case))
     written = None
     try:
-        written = out and write_results(finished, result, out)
+        written = out and result.write(out)
     finally:  # A full disk should not cost the answer too.
         try:
-            answer(result.to_dict(), summary(finished, result), as_json)
+            answer(result.to_dict, result.summary(), as_json)
         except BrokenPipeError:  # It ends the run in silence, but for a file kept or moved.
             if written and written.kept:
                 note("\n".join(written.kept))

@@ -12,7 +12,8 @@ from expert.cli.app import (
 )
 from expert.formats import case_file
 from expert.formats.rule_file import all_rules, read_rule_files
-from expert.formats.text import read_text, write_files
+from expert.formats.text import read_text
+from expert.programs.disk import write_files
 from expert.report import rule_text
 from expert.report.console import display, plain, progress, table, terminal
 from facts.errors import InputError
@@ -28,7 +29,7 @@ def list_rules(rule: str | None = None, /, *, rules: Rules = (), as_json: Json =
     kinds = all_rules(read_rule_files(rules))
     chosen = rule_text.select(kinds, rule)
     rows = [rule_text.rule_row(each) | {"kinds": kinds[each]} for each in chosen]
-    answer(rows, rule_text.rules_text(chosen), as_json)
+    answer(lambda: rows, rule_text.rules_text(chosen), as_json)
     return SATISFIED
 
 
@@ -41,8 +42,8 @@ def test(*paths: Path, rules: Rules = (), cover: bool = False, as_json: Json = F
         cover: Fail too if a rule never fires or a check is never violated; with --rules, of those.
     """
     from expert.formats.scenario_file import find_scenarios
-    from expert.report.outcomes import outcomes_data, outcomes_text
     from expert.scenarios.coverage import coverage
+    from expert.scenarios.output import outcomes_data, outcomes_text
     from expert.scenarios.play import Outcome, play
 
     if not paths:
@@ -53,7 +54,9 @@ def test(*paths: Path, rules: Rules = (), cover: bool = False, as_json: Json = F
             report(len(outcomes), len(scenarios))
             outcomes.append(play(scenario, own))
     covered = coverage(outcomes, [rule for file in own for rule in file.rules])
-    answer(outcomes_data(outcomes, covered), outcomes_text(outcomes, covered, cover), as_json)
+    answer(
+        lambda: outcomes_data(outcomes, covered), outcomes_text(outcomes, covered, cover), as_json
+    )
     failed = any(outcome.failures for outcome in outcomes) or (cover and not covered.complete)
     return VIOLATED if failed else SATISFIED
 

@@ -9,13 +9,14 @@ from expert.engine.firing import collector_paused, fire
 from expert.engine.loop_guard import LoopGuard
 from expert.engine.memory import Memory
 from expert.engine.network import Match
+from expert.engine.outside import Isolated
 from expert.engine.remedies import Remedy, choice_among, contests, refuse_unknown_remedies
 from expert.engine.trace import Belief, Check, Step
-from expert.solvers.means import Means
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import Estimate, Question, Violation, frozen
 from facts.vocabulary import REMEDY
+from knowledge.language.outside import Outside
 from knowledge.language.rule import DIAGNOSE, Phase
 from knowledge.language.rule_base import RuleBase
 from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
@@ -39,10 +40,10 @@ class Run:
         *,
         hurried: bool = False,
         progress: Callable[[int, int], None] | None = None,
-        means: Means | None = None,
+        outside: Outside | None = None,
     ) -> None:
         rule_base = rule_base.for_case(case)
-        self.rule_base, self.case, self.means = rule_base, case, means or Means()
+        self.rule_base, self.case, self.outside = rule_base, case, outside or Isolated()
         self.rules, self.vocabulary = rule_base.rules, rule_base.vocabulary_for(case)
         refuse_unknown_remedies(case, self.rules)
         self.memory = Memory(self.rules, self.vocabulary)
@@ -115,7 +116,7 @@ class Run:
         step = Step(len(self.steps) + 1, match.rule, because)
         self.steps.append(step)
         self.memory.now = step.number
-        then = Then(self.means, self._what_if, self._progress)
+        then = Then(self.outside, self._what_if, self._progress)
         self._apply(fire(match, then, self.vocabulary), match, step)
         self._settle()
         return step

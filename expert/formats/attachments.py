@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from expert.formats.foreign import DXF, IGES, RAO_ARCHIVE, RAO_FILE, naming_format
+from expert.formats.other_formats import DXF, IGES, RAO_ARCHIVE, RAO_FILE, naming_format
 from expert.formats.plate_table import read_plate_table
 from expert.formats.text import path_from, read_text
 from expert.formats.toml import read_toml
@@ -20,8 +20,6 @@ from facts.schemas.stress import BENDING_RAOS, SCATTER, SCATTER_TABLE, SHEAR_RAO
 from knowledge.language.rule_base import RuleBase
 from knowledge.mechanics.waves.sea import SHIPPED_SCATTER
 
-PLATE_FILES = (".csv", ".tsv", ".xlsx", ".xlsm", ".dxf")
-HULL_FILES = (".igs", ".iges")
 _DEFORM = "deform"
 
 
@@ -90,15 +88,16 @@ def _content(key: str, path: Path) -> object:
 
         with naming_format(path, IGES):
             return read_iges(path)
-    from expert.formats import response_files, scatter_table
+    from expert.formats.raos.reading import read_load_raos, read_still_water, read_stress_raos
+    from expert.formats.scatter.reading import read_scatter
 
     if key in (BENDING_RAOS, SHEAR_RAOS):
         with naming_format(path, RAO_FILE):
-            return response_files.read_load_raos(path, of_moment=key == BENDING_RAOS)
+            return read_load_raos(path, of_moment=key == BENDING_RAOS)
     if key.endswith("raos"):
         with naming_format(path, RAO_ARCHIVE):
-            return response_files.read_stress_raos(path)
-    read = scatter_table.read_scatter if key == SCATTER else response_files.read_still_water
+            return read_stress_raos(path)
+    read = read_scatter if key == SCATTER else read_still_water
     with naming_format(path):
         return read(path)
 

@@ -10,8 +10,9 @@ from pathlib import Path
 
 import facts
 from expert.formats.attachments import with_given
-from expert.formats.text import read_bytes, read_text, write_files
+from expert.formats.text import read_bytes, read_text
 from expert.formats.toml import as_meant, keys_by_line
+from expert.programs.disk import write_files
 from facts.case import FORMAT, Case, flatten
 from facts.errors import InputError, did_you_mean
 from facts.schemas.drawing import Drawing

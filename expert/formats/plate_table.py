@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from expert.formats.grids import Record
-from expert.formats.tables import Table, read_table, with_unit
+from expert.formats.tabular.grids import Record
+from expert.formats.tabular.records import Table, read_table, with_unit
 from facts.errors import InputError
 from facts.schemas.drawing import LARGEST_M, MOST_PLATES, Drawing, drawing_of
 

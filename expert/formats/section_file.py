@@ -6,12 +6,13 @@ from typing import Any
 
 from expert.engine.run import Run
 from expert.formats.case_file import case_text
+from expert.formats.drawn_plates import drawn
 from facts.case import Case
-from facts.schemas.drawing import Drawing, DrawnPlate
+from facts.schemas.drawing import Drawing
 from facts.schemas.section import PLATES, SYMMETRIC
 from facts.vocabulary import Scalar
 from knowledge.kinds import rule_base_for
-from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.model import Section
 
 _SHARED_BY_PLATES = ("steel", "frame_spacing_m", "frame_shape", "corrosion_mm")
 
@@ -38,33 +39,3 @@ def section_text(section: Section, run: Run, folder: Path) -> str:
     return case_text(
         Case("section", entries, {**run.case.attachments, PLATES: Drawing(tuple(plates))}), folder
     )
-
-
-def drawn(plate: Plate, section: Section) -> DrawnPlate:
-    stiffened = plate.profile and plate.positions_m
-    side = (
-        "both"
-        if section.symmetric and plate.on_centreline and plate.centreline_share == 1
-        else "left"
-    )
-    return DrawnPlate(
-        plate.name,
-        _rounded(plate.from_m),
-        _rounded(plate.to_m),
-        plate.thickness_mm,
-        plate.via_m and _rounded(plate.via_m),
-        plate.steel.name,
-        plate.span_m or None,
-        plate.tank_sides,
-        plate.corrosion_mm,
-        plate.effectiveness,
-        plate.profile.name if plate.profile and stiffened else None,
-        side if stiffened else "inside",
-        _rounded(plate.positions_m) if stiffened else None,
-        frame_shape=plate.frame_shape,
-        profile_steel=plate.profile_steel.name if plate.profile_steel and stiffened else None,
-    )
-
-
-def _rounded(lengths_m: tuple[float, ...]) -> Any:
-    return tuple(round(float(length), 9) + 0.0 for length in lengths_m)

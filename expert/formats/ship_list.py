@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from expert.formats.foreign import naming_format
-from expert.formats.grids import Record
-from expert.formats.tables import read_table
+from expert.formats.other_formats import naming_format
+from expert.formats.tabular.grids import Record
+from expert.formats.tabular.records import read_table
 from facts.errors import InputError
 from facts.vocabulary import Variable, Vocabulary
 from knowledge.mechanics.dimensions.similarity import Ship, shipped_ships

@@ -1,10 +1,9 @@
-"""Text files, read as people save them and written so that a failure loses nothing."""
+"""Text files, read as people save them."""
 
 import os
 import re
-import shutil
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
@@ -100,43 +99,3 @@ def _decoding(path: Path) -> Iterator[None]:
         cause = f" ({error})" if error.args else ""
         cure = "if it is text, save it as UTF-8"
         raise InputError(f"{path}: is not readable text{cause}; {cure}") from None
-
-
-def check_writable(folder: Path) -> None:
-    """Before a long run, and without making the folder."""
-    nearest = next(each for each in (folder, *folder.absolute().parents) if os.path.lexists(each))
-    if not nearest.is_dir():
-        raise InputError(f"{folder}: cannot be written: {nearest} is not a folder")
-    if not os.access(nearest, os.W_OK):
-        raise InputError(f"{folder}: cannot be written: {nearest} is read-only")
-
-
-def write_files(contents: Mapping[Path, str | bytes]) -> None:
-    """Write all the files beside their places first, so that a full disk replaces none."""
-    drafts = {path: path.parent / f".{path.name}.{os.getpid()}.tmp" for path in contents}
-    try:
-        for path, content in contents.items():
-            _write_draft(drafts[path], path, content)
-        for path, draft in drafts.items():
-            draft.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
-
-
-def _write_draft(draft: Path, path: Path, content: str | bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    if path.is_dir():
-        raise InputError(f"{path}: cannot be written: it is a folder")
-    # Renaming would pass over a protection that the user set.
-    if path.exists() and not os.access(path, os.W_OK):
-        raise InputError(f"{path}: cannot be written: it is read-only")
-    with draft.open("wb") as file:
-        with suppress(OSError):  # There is no earlier file, or the disk keeps no permissions.
-            shutil.copymode(path, draft)
-        file.write(content.encode() if isinstance(content, str) else content)
-        file.flush()
-        os.fsync(file.fileno())

@@ -7,7 +7,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from expert.formats.foreign import naming_format
+from expert.formats.other_formats import naming_format
 from expert.formats.text import read_text
 from facts.case import DEEPEST, TOO_DEEP
 from facts.errors import InputError

@@ -7,15 +7,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from expert.formats.text import defused
-from expert.report.drawing import heading
+from expert.report.result_data import ResultData
 from expert.report.svg import BLUE, GREY, INK, RED
-from expert.result import Result
 from facts.numbers import show
 from knowledge.mechanics.section.frequencies import MODES
 
 
-def moment_curvature_svg(result: Result) -> str:
-    figure, axes = _chart(heading("Moment and curvature", result), height_in=5.2)
+def moment_curvature_svg(result: ResultData) -> str:
+    figure, axes = _chart(result.heading("Moment and curvature"), height_in=5.2)
     rows, values = result.tables["moment_curvature"], result.values
     curve = [(1e3 * row["curvature_1_m"], row["moment_knm"] / 1e3) for row in rows]
     axes.plot(*zip(*curve, strict=True), color=BLUE, linewidth=2)
@@ -60,8 +59,8 @@ def moment_curvature_svg(result: Result) -> str:
     return svg_of(figure)
 
 
-def frequencies_svg(result: Result) -> str:
-    figure, axes = _chart(heading("Barred engine speeds", result), height_in=2.8)
+def frequencies_svg(result: ResultData) -> str:
+    figure, axes = _chart(result.heading("Barred engine speeds"), height_in=2.8)
     most = 0.0
     for mode in MODES:
         frequency = float(result.values[f"frequency_{mode.nodes}_node_cpm"])
@@ -79,7 +78,17 @@ def frequencies_svg(result: Result) -> str:
     return svg_of(figure)
 
 
-def exceedance_svg(result: Result) -> str:
+def extreme_svgs(result: ResultData, subject: str) -> dict[str, str]:
+    """Of the subject's extreme in a sea, as far as the result has one."""
+    made = {}
+    if "exceedance" in result.tables:
+        made["exceedance.svg"] = _exceedance_svg(result)
+    if "contributions" in result.tables:
+        made["contributions.svg"] = _contributions_svg(result, subject)
+    return made
+
+
+def _exceedance_svg(result: ResultData) -> str:
     rows = result.tables["exceedance"]
     of_moment = "level_knm" in rows[0]
     figure, axes = _chart(
@@ -104,12 +113,7 @@ def exceedance_svg(result: Result) -> str:
     return svg_of(figure)
 
 
-def contributions_svg(result: Result) -> str:
-    subject = (
-        f"element {result.values['worst_element']}"
-        if result.kind == "stress"
-        else "the bending moment"
-    )
+def _contributions_svg(result: ResultData, subject: str) -> str:
     figure, axes = _chart(f"Sea states' shares in the extreme of {subject}", 5.5)
     rows = result.tables["contributions"]
     heights, periods = (sorted({row[key] for row in rows}) for key in ("hs_m", "period_s"))

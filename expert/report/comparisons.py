@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from rich.console import Group, RenderableType
 
-from expert.engine.run import Run
-from expert.headline import NOT_RUN, UNSETTLED, outcome
 from expert.report.console import plain, table
+from expert.report.result_data import ResultData, Row
 from expert.report.summary import PARTICULARS
-from expert.result import Result, Row
+from expert.report.verdict import NOT_RUN, UNSETTLED
 from facts.numbers import show
 from knowledge.mechanics.dimensions.similarity import Ship
 
@@ -24,9 +23,9 @@ _SHIP_COLUMNS = {
 }
 
 
-def changes_table(before: Run, after: Run, *, everything: bool) -> RenderableType:
+def changes_table(old: ResultData, new: ResultData, *, everything: bool) -> RenderableType:
     """What differs: all values, or only what was given and the headline figures."""
-    old, new = Result(before), Result(after)
+    before, after = old.run, new.run
     given = {key for key, _ in before.case.entries.items() ^ after.case.entries.items()}
     names = dict.fromkeys([*sorted(given), *new.values, *old.values])
     changed = [name for name in names if old.values.get(name) != new.values.get(name)]
@@ -42,7 +41,7 @@ def changes_table(before: Run, after: Run, *, everything: bool) -> RenderableTyp
     if more := len(changed) - len(shown):
         parts.append(plain(f"{more} more values changed; show gives the design.", "dim"))
     if any(each in new.verdict and each not in old.verdict for each in (UNSETTLED, NOT_RUN)):
-        parts.append(plain(f"{outcome(after, len(new.warnings))}.", "bold red"))
+        parts.append(plain(f"{new.outcome}.", "bold red"))
     fresh = (warning for warning in new.warnings if warning not in old.warnings)
     return Group(*parts, *(plain(f"Warning: {warning}", "yellow") for warning in fresh))
 

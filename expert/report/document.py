@@ -1,39 +1,20 @@
 """What a report says, gathered from a run. The report, the page and a notebook each show parts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from expert.engine.run import Run
 from expert.engine.trace import Belief, Check, Step
 from expert.engine.why import Explanation, why
 from expert.formats.text import defused
 from expert.report.drawing import section_svg
 from expert.report.markup import render
-from expert.report.summary import DISCLAIMER, particulars, title
-from expert.result import Result, Row, section_of
+from expert.report.result_data import DISCLAIMER, ResultData, Table
 from facts.schemas.drawing import Drawing
 from facts.vocabulary import Variable
 from knowledge.language.rule import Rule
 from knowledge.language.then import Origin
 
-# By table: its caption, and the beginnings of the names of the columns that fit a page.
-_TABLES = {
-    "scantlings": (
-        "Scantlings",
-        ("member", "steel", "thick", "long", "prof", "spac", "gov", "util"),
-    ),
-    "additions": ("What the rules added", ("",)),
-    "elements": ("The worst elements", ("el", "ex", "me", "still", "hs", "per", "head", "cond")),
-    "hulls": ("Hulls", ("deform", "volume", "wetted", "lcb", "brake", "fault")),
-    "minima": ("Minima", ("",)),
-    "bodies": (
-        "Bodies, held still",
-        ("body", "x_", "y_", "head", "surge_n", "sway_n", "heave_n", "drift"),
-    ),
-    "advice": ("Advice", ("",)),
-}
-MOST_ROWS = 60
 # Each why checks the whole section one step thinner, so the work is whys times plates.
 _MOST_PLATES_CHECKED = 20_000
 
@@ -43,13 +24,6 @@ class Entry(NamedTuple):
     variable: Variable
 
 
-class Table(NamedTuple):
-    caption: str
-    columns: list[str]
-    rows: Sequence[Row]
-    total: int
-
-
 class Member(NamedTuple):
     name: str
     checks: list[Check]
@@ -57,18 +31,13 @@ class Member(NamedTuple):
 
 
 class Document:
-    def __init__(self, run: Run, result: Result) -> None:
-        self.run, self.result = run, result
-        self.title = title(result)
-        self.section = section_of(run)
+    def __init__(self, result: ResultData) -> None:
+        self.run, self.result, self.section = result.run, result, result.section
+        self.title, self.particulars = result.title, result.particulars if self.section else []
 
     @property
     def disclaimer(self) -> str:
         return DISCLAIMER if self.section else ""
-
-    @property
-    def particulars(self) -> list[str]:
-        return particulars(self.run, self.result) if self.section else []
 
     @property
     def files(self) -> dict[str, str]:
@@ -100,16 +69,7 @@ class Document:
 
     @property
     def tables(self) -> list[Table]:
-        made = []
-        for name, (caption, shown) in _TABLES.items():
-            rows: Sequence[Row] = self.result.tables.get(name, [])
-            if name == "elements":
-                rows = sorted(rows, key=lambda row: -row["extreme_mpa"])
-            if len(rows) > (name == "hulls"):
-                columns = [each for each in columns_of(rows[:MOST_ROWS]) if each.startswith(shown)]
-                whole = name == "scantlings"
-                made.append(Table(caption, columns, rows if whole else rows[:MOST_ROWS], len(rows)))
-        return made
+        return [table for table in self.result.report_tables if table.rows]
 
     @cached_property
     def checks_by_rule(self) -> dict[Rule, list[Check]]:
@@ -157,9 +117,5 @@ class Document:
         return grouped
 
 
-def columns_of(rows: Sequence[Mapping[str, object]]) -> list[str]:
-    return list(dict.fromkeys(name for row in rows for name in row))
-
-
-def report_html(run: Run, result: Result) -> str:
-    return defused(render("report.html", doc=Document(run, result)))
+def report_html(result: ResultData) -> str:
+    return defused(render("report.html", doc=Document(result)))

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from expert.report.summary import DISCLAIMER, leading_members, longitudinals_text, title
+from expert.report.result_data import DISCLAIMER, ResultData, Row
+from expert.report.scantlings import leading_members, longitudinals_text
 from expert.report.svg import BLUE, GREY, INK, RED, Canvas, Pixel
-from expert.result import Result, Row
 from facts.numbers import show
 from knowledge.mechanics.section.geometry import Point, between
 from knowledge.mechanics.section.lone_panel import unfolded
@@ -74,7 +74,7 @@ class _Callout(NamedTuple):
     member: str
 
 
-def section_svg(section: Section, result: Result, *, linked: bool = False) -> str:
+def section_svg(section: Section, result: ResultData, *, linked: bool = False) -> str:
     """If `linked`, each member with its label is a link to `#member-N`, counted from 1."""
     key = "Plate thickness; longitudinals: count × profile @ spacing, in mm."
     label = partial(_label, with_steel=len(_steels(result)) > 1)
@@ -84,7 +84,7 @@ def section_svg(section: Section, result: Result, *, linked: bool = False) -> st
 
 def labelled_section(
     section: Section,
-    result: Result,
+    result: ResultData,
     subject: str,
     label_of: Callable[[Row, bool], tuple[str, str]],
     key: str,
@@ -101,7 +101,7 @@ def labelled_section(
     on_right = {name for name, at in anchors.items() if _calls_right(*at, bounds, section)}
     longer_column = max(len(on_right), len(anchors) - len(on_right))
     sheet = Sheet.around(section, side_px, _LABEL_PITCH_PX * longer_column)
-    canvas = sheet.canvas(heading(subject, result), _particulars(result))
+    canvas = sheet.canvas(result.heading(subject), _particulars(result))
     for plate in plates_to_draw(section):
         draw_plate(canvas, sheet, plate, *((colours[plate.name], 1.8) if colours else (INK, 1)))
     _draw_levels(canvas, sheet, section, result)
@@ -136,10 +136,6 @@ def _draw_links(
                 canvas.line(labels[name], "transparent", 34, class_="target")
 
 
-def heading(subject: str, result: Result) -> str:
-    return subject if result.kind == "section" else f"{subject}: {title(result)}"
-
-
 def plates_to_draw(section: Section) -> tuple[Plate, ...]:
     """On a lone panel, the longitudinals are large enough to be drawn as the plates are."""
     return unfolded(section).plates if section.is_lone_panel else section.plates
@@ -157,7 +153,7 @@ def draw_plate(
         canvas.line(map(sheet.at, outline), colour, 1.1 * bold)
 
 
-def _particulars(result: Result) -> str:
+def _particulars(result: ResultData) -> str:
     labels = {"length_m": "Lpp", "breadth_m": "B", "depth_m": "D", "draught_m": "T"}
     values = result.values
     parts = [
@@ -169,7 +165,7 @@ def _particulars(result: Result) -> str:
     return "  ·  ".join(parts)
 
 
-def _steels(result: Result) -> list[str]:
+def _steels(result: ResultData) -> list[str]:
     named = (row[key] for row in result.tables["scantlings"] for key in ("steel", "profile_steel"))
     return list(dict.fromkeys(filter(None, named)))
 
@@ -229,7 +225,7 @@ def _spread(wanted: list[float], top: float, bottom: float) -> list[float]:
     return levels
 
 
-def _draw_levels(canvas: Canvas, sheet: Sheet, section: Section, result: Result) -> None:
+def _draw_levels(canvas: Canvas, sheet: Sheet, section: Section, result: ResultData) -> None:
     """Centreline, waterline and neutral axis."""
     if sheet.least_m[0] <= 0 <= sheet.most_m[0]:
         x = sheet.at((0, 0))[0]

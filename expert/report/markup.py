@@ -11,18 +11,19 @@ from markupsafe import Markup
 from expert.report.explanations import nearest, origin_text
 from facts.numbers import show, typed
 
-_EXPERT = Path(__file__).parents[1]
-STYLE = _EXPERT / "report/templates/report.css"
+_TEMPLATES = Path(__file__).with_name("templates")
+STYLE = _TEMPLATES / "report.css"
 
 
 def render(template: str, **values: object) -> str:
-    return _environment().get_template(template).render(values)
+    return environment().get_template(template).render(values)
 
 
 @cache
-def _environment() -> Environment:
+def environment(*folders: Path) -> Environment:
+    """With the report's templates, and those of more folders."""
     made = Environment(
-        loader=FileSystemLoader([_EXPERT / "report/templates", _EXPERT / "web/templates"]),
+        loader=FileSystemLoader([_TEMPLATES, *folders]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -3,9 +3,9 @@
 import math
 from bisect import bisect_left
 
-from expert.report.drawing import Sheet, draw_plate, heading, labelled_section, plates_to_draw
+from expert.report.drawing import Sheet, draw_plate, labelled_section, plates_to_draw
+from expert.report.result_data import ResultData, Row
 from expert.report.svg import BLUE, INK, Canvas
-from expert.result import Result, Row
 from facts.numbers import show
 from knowledge.mechanics.section.geometry import Point, between, left_normal
 from knowledge.mechanics.section.model import Section
@@ -16,7 +16,7 @@ _COLOURS = ("#74add1", "#2c5aa0", "#6a9a23", "#e08a00", "#c0261d")
 _FLOW_PX = 55
 
 
-def utilisation_svg(section: Section, result: Result) -> str:
+def utilisation_svg(section: Section, result: ResultData) -> str:
     def label(row: Row, fails: bool) -> tuple[str, str]:
         use = "" if row["utilisation"] is None else f" {row['utilisation']:.2f}"
         words = str(row["governing_check"] or "not checked").replace("_", " ")
@@ -36,7 +36,7 @@ def utilisation_svg(section: Section, result: Result) -> str:
     return str(canvas)
 
 
-def shear_flow_svg(section: Section, result: Result) -> str:
+def shear_flow_svg(section: Section, result: ResultData) -> str:
     flows, values = result.tables["flows"], result.values
     force_kn = sum(float(values.get(f"{part}_shear_kn", 0)) for part in ("still_water", "wave"))
     force_kn = force_kn or 1000
@@ -44,7 +44,7 @@ def shear_flow_svg(section: Section, result: Result) -> str:
     words = f"For an upward shear force of {show(force_kn, 'kN')}; figures are peaks in kN/m."
     if not (greatest := max(abs(flow) for row in flows for flow in row["shear_flow_1_m"])):
         greatest, words = 1, "A level plate takes an upward force through its thickness: no flow."
-    canvas = sheet.canvas(heading("Shear flow", result), words, foot_px=110)
+    canvas = sheet.canvas(result.heading("Shear flow"), words, foot_px=110)
     (least, lowest), (most, top) = section.bounds_m
     centre = ((least + most) / 2, (lowest + top) / 2)
     peaks: dict[str, tuple[float, Point]] = {}

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from expert.consultation import open_case, refuse_open_questions
+from expert.api.consultation import open_case, refuse_open_questions
+from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.engine.why_not import why_not
 from expert.formats.rule_file import OwnRules
 from expert.formats.scenario_file import Expectation, Scenario
-from expert.result import Result
+from expert.kinds import view_of
 from facts.errors import InputError, RuleError
 from facts.numbers import show
 from facts.statements import Question
@@ -45,7 +46,7 @@ def _play(scenario: Scenario, own: OwnRules) -> Outcome:
 
     try:
         case, rule_base = open_case(scenario.case, scenario.given, own)
-        run = Run(rule_base, case, wants=note)
+        run = Run(rule_base, case, wants=note, outside=Resources())
     except InputError as error:
         if not scenario.refused or isinstance(error, RuleError):
             raise
@@ -103,7 +104,7 @@ def _rule_failures(scenario: Scenario, run: Run, fired: set[Rule]) -> Iterator[s
 
 
 def _result_failures(scenario: Scenario, run: Run) -> Iterator[str]:
-    result = Result(run)
+    result = view_of(run)
     if scenario.status and scenario.status != result.status:
         yield " ".join([f"the run ended {result.status}.", *result.warnings[:1]])
     for words in scenario.warns:

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
+from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.formats.rule_file import OwnRules
 from expert.report.console import plain, terminal
@@ -13,7 +14,6 @@ from expert.shell.commands import looking, tracing
 from expert.shell.context import COMMANDS, Shell
 from expert.shell.questions import Asked
 from expert.shell.session import Session
-from expert.solvers.means import Means
 from facts.errors import InputError, did_you_mean
 from facts.numbers import typed
 from facts.schemas.section import FILE, PLACING, PLATES, PlacedDrawing
@@ -34,10 +34,10 @@ def consult_at_prompt(
     overrides: Mapping[str, object],
     own: OwnRules,
     ship_lists: Iterable[Path],
-    means: Means,
+    resources: Resources,
 ) -> Run | None:
     """Talk until the designer leaves. Returns the last run, if it came to its end."""
-    shell = Shell(Session(own, means), list(ship_lists))
+    shell = Shell(Session(own, resources), list(ship_lists))
     session = shell.session
     if case or overrides:
         session.load(case, overrides)

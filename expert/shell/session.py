@@ -9,12 +9,12 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from expert.consultation import CaseSource, blamed_on, open_case, refuse_open_questions
+from expert.api.consultation import CaseSource, blamed_on, open_case, refuse_open_questions
+from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.formats.attachments import with_given
 from expert.formats.rule_file import OwnRules, with_own_rules
 from expert.report.console import progress
-from expert.solvers.means import Means
 from facts.case import START, Case
 from facts.errors import InputError
 from facts.statements import Question
@@ -39,9 +39,9 @@ class Answers:
 
 class Session:
     def __init__(
-        self, own: OwnRules = (), means: Means | None = None, watcher: Watcher = progress
+        self, own: OwnRules = (), resources: Resources | None = None, watcher: Watcher = progress
     ) -> None:
-        self.own, self.means, self._watcher = own, means, watcher
+        self.own, self.resources, self._watcher = own, resources or Resources(), watcher
         self._state: tuple[tuple[Answers, ...], Run | None] = ((Answers(),), None)
 
     @property
@@ -173,6 +173,6 @@ class Session:
                 answers.wants,
                 hurried=hurried,
                 progress=report,
-                means=self.means,
+                outside=self.resources,
             )
             return run.finish()

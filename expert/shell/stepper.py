@@ -20,7 +20,7 @@ class Stepper:
                 self.finished.rule_base,
                 self.finished.case,
                 hurried=self.finished.hurried,
-                means=self.finished.means,
+                outside=self.finished.outside,
             )
             for _ in range(self._position):
                 run.step()

@@ -16,38 +16,38 @@ from starlette.responses import FileResponse, JSONResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
+from expert.api.resources import Resources
 from expert.formats.rule_file import OwnRules
 from expert.formats.text import confined_to, path_from
 from expert.report.markup import STYLE
-from expert.solvers.means import Means
-from expert.web.desk import Desk
 from expert.web.downloads import download
 from expert.web.folder import MOST_UPLOAD_BYTES, keep_upload
 from expert.web.guard import Guard
-from expert.web.views import view
+from expert.web.rendering import page_of
+from expert.web.tab import Tab
 from facts.errors import InputError
 
 Outcome = TypeVar("Outcome")
 
 _STATIC = Path(__file__).with_name("static")
-_MOST_DESKS, _MOST_ACTION_BYTES = 16, 1_000_000
+_MOST_TABS, _MOST_ACTION_BYTES = 16, 1_000_000
 _OF_A_REPORT = (
     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'self'"
 )
 
 
 class Page:
-    """Each tab names its own desk. A new one takes up the case that `serve` was given."""
+    """Each tab has its own consultation. A new one takes up the case that `serve` was given."""
 
     def __init__(
         self, case: Path | None, settings: Mapping[str, object], own: OwnRules, jobs: int
     ) -> None:
         self._folder, self._own = Path.cwd().resolve(), own
-        self._means = Means(jobs, runs_programs=False)
-        self._desks: dict[str, Desk] = {}
+        self._resources = Resources(jobs, runs_programs=False)
+        self._tabs: dict[str, Tab] = {}
         # experta's engines share state, so one thread reasons at a time.
         self._turn = threading.Lock()
-        self._first = Desk(self._folder, own, self._means)
+        self._first = Tab(self._folder, own, self._resources)
         if case or settings:
             with confined_to(self._folder):
                 self._first.session.load(case and path_from(str(case), self._folder), settings)
@@ -59,19 +59,19 @@ class Page:
             Route("/report.css", lambda request: FileResponse(STYLE)),
             Mount("/static", StaticFiles(directory=_STATIC)),
             Route("/upload", self._upload, methods=["POST"]),
-            Route("/desk/{desk}/act", self._act, methods=["POST"]),
-            Route("/desk/{desk}/stop", self._stop, methods=["POST"]),
-            Route("/desk/{desk}/progress", self._progress),
-            Route("/desk/{desk}/files/{name}", self._download),
+            Route("/desk/{tab}/act", self._act, methods=["POST"]),
+            Route("/desk/{tab}/stop", self._stop, methods=["POST"]),
+            Route("/desk/{tab}/progress", self._progress),
+            Route("/desk/{tab}/files/{name}", self._download),
         ]
 
-    def _desk(self, request: Request) -> Desk:
-        name = request.path_params["desk"]
-        if not (desk := self._desks.pop(name, None)):
-            desk = Desk(self._folder, self._own, self._means)
-            desk.session.take_over(self._first.session)
-        self._desks = dict(list(self._desks.items())[1 - _MOST_DESKS :]) | {name: desk}
-        return desk
+    def _tab(self, request: Request) -> Tab:
+        name = request.path_params["tab"]
+        if not (tab := self._tabs.pop(name, None)):
+            tab = Tab(self._folder, self._own, self._resources)
+            tab.session.take_over(self._first.session)
+        self._tabs = dict(list(self._tabs.items())[1 - _MOST_TABS :]) | {name: tab}
+        return tab
 
     async def _in_turn(self, work: Callable[[], Outcome]) -> Outcome:
         def confined() -> Outcome:
@@ -81,20 +81,20 @@ class Page:
         return await anyio.to_thread.run_sync(confined, abandon_on_cancel=True)
 
     async def _act(self, request: Request) -> Response:
-        asked, desk = _action_in(await _body(request, _MOST_ACTION_BYTES)), self._desk(request)
+        asked, tab = _action_in(await _body(request, _MOST_ACTION_BYTES)), self._tab(request)
 
         def work() -> Response:
-            desk.act(*asked)
-            return JSONResponse(view(desk))
+            tab.act(*asked)
+            return JSONResponse(page_of(tab))
 
         return await self._in_turn(work)
 
     async def _progress(self, request: Request) -> Response:
-        desk = self._desk(request)
-        return JSONResponse({"done": desk.done, "total": desk.total})
+        tab = self._tab(request)
+        return JSONResponse({"done": tab.done, "total": tab.total})
 
     async def _stop(self, request: Request) -> Response:
-        self._desk(request).is_stopping = True
+        self._tab(request).is_stopping = True
         return JSONResponse({})
 
     async def _upload(self, request: Request) -> Response:
@@ -106,8 +106,8 @@ class Page:
         return JSONResponse({"name": kept})
 
     async def _download(self, request: Request) -> Response:
-        desk, name = self._desk(request), request.path_params["name"]
-        content = await self._in_turn(lambda: download(desk, name))
+        tab, name = self._tab(request), request.path_params["name"]
+        content = await self._in_turn(lambda: download(tab, name))
         if name == "report.html":
             return Response(content, 200, {"Content-Security-Policy": _OF_A_REPORT}, "text/html")
         attached = {"Content-Disposition": f'attachment; filename="{name}"'}

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from expert.consultation import run_case
+from expert.api.consultation import run_case
 from expert.formats.iges.reading import read_iges
 from expert.formats.iges.writing import iges_of
 from knowledge.mechanics.hull.hydrostatics import Afloat

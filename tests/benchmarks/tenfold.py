@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from tests.benchmarks.timing import peak_mb, report
-from tests.expert.formats.iges_files import iges, quad
+from tests.expert.formats.iges.files import iges, quad
 
 PARENT = "parent = { length_m = 200, breadth_m = 32, draught_m = 12, block_coefficient = 0.7 }\n"
 COLUMNS = "radius_m = 0.25\ndraught_m = 0.5\nwater_depth_m = 1\nwave.length_m = 2.5\n"

@@ -15,7 +15,7 @@ from statistics import mean
 import pytest
 
 from expert import consult
-from expert.consultation import open_case
+from expert.api.consultation import open_case
 from expert.formats.case_file import example
 from expert.formats.rule_file import all_rules
 from expert.report.rule_text import rule_row

@@ -16,7 +16,7 @@ from ezdxf.math import Matrix44
 from expert import consult, example
 from expert.cli import consulting, designing, rule_base  # noqa: F401
 from expert.cli.app import app
-from expert.formats.response_files import read_stress_raos
+from expert.formats.raos.reading import read_stress_raos
 from tests.expert.formats.dxf.draughting import Paper
 
 ROOT = Path(__file__).resolve().parents[2]

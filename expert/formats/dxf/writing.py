@@ -8,9 +8,9 @@ from typing import Any
 
 from ezdxf import filemanagement, options
 
+from expert.formats.drawn_plates import drawn
 from expert.formats.dxf.layers import layer_for
 from expert.formats.dxf.sheet import APPLICATION, DECORATION
-from expert.formats.section_file import drawn
 from facts.schemas.section import SETTINGS, SYMMETRIC
 from knowledge.mechanics.section.model import Plate, Section
 

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import pairwise
 
-from expert.consultation import to_the_end
+from expert.api.consultation import to_the_end
 from expert.engine.run import Run
 from expert.formats.ship_list import known_ships, read_ships
 from expert.formats.text import path_from
+from expert.kinds import view_of
 from expert.report.comparisons import advice_table, changes_table, ships_table
 from expert.report.console import progress
-from expert.report.summary import summary
-from expert.result import Result
 from expert.shell.context import Shell, command
 from facts.case import START, assignments
 from facts.errors import InputError
@@ -36,7 +35,7 @@ def _showing_changes(shell: Shell) -> Iterator[None]:
     before = None if session.is_asking else session.run
     yield
     if before and not session.is_asking:
-        shell.say(changes_table(before, session.run, everything=False))
+        shell.say(changes_table(view_of(before), view_of(session.run), everything=False))
 
 
 @command("set NAME=VALUE", "settable")
@@ -69,9 +68,9 @@ def what_if(shell: Shell, rest: str) -> None:
     hurried = before.hurried and "optimiser" not in case.pinned
     with progress("Optimising") as report:
         after = to_the_end(
-            Run(before.rule_base, case, hurried=hurried, progress=report, means=before.means)
+            Run(before.rule_base, case, hurried=hurried, progress=report, outside=before.outside)
         )
-    shell.say(changes_table(before, after, everything=True))
+    shell.say(changes_table(view_of(before), view_of(after), everything=True))
 
 
 @command("optimise")
@@ -79,15 +78,13 @@ def optimise(shell: Shell, _: str) -> None:
     """Run the optimiser, which otherwise waits so that the prompt stays quick."""
     before = shell.session.finished()
     after = shell.session.optimised()
-    shell.say(
-        "There is nothing left to optimise." if after is before else summary(after, Result(after))
-    )
+    shell.say("There is nothing left to optimise." if after is before else view_of(after).summary())
 
 
 @command("advise")
 def advise(shell: Shell, _: str) -> None:
     """Rank the single changes that cure a violation or save steel."""
-    result = Result(shell.session.finished())
+    result = view_of(shell.session.finished())
     with progress("Trying changes") as report:
         advice = result.advise(report)
     shell.say(advice_table(advice))
@@ -101,7 +98,7 @@ def similar(shell: Shell, rest: str) -> None:
         shell.ship_lists.append(path)
     shell.stepper = None
     run = shell.inspected()
-    ranked = nearest(known_ships(run.case.kind, shell.ship_lists, shell.say), Result(run).values)
+    ranked = nearest(known_ships(run.case.kind, shell.ship_lists, shell.say), view_of(run).values)
     if not rest.isdecimal():
         shell.say(ships_table(ranked))
         return

@@ -1,10 +1,9 @@
 """Commands for files, help and leaving."""
 
 from expert.formats.case_file import save_case
-from expert.formats.result_files import write_results
 from expert.formats.text import path_from
+from expert.kinds import view_of
 from expert.report.console import plain, table
-from expert.result import Result
 from expert.shell.context import COMMANDS, Shell, command
 from facts.errors import InputError, did_you_mean
 
@@ -38,7 +37,7 @@ def load(shell: Shell, rest: str) -> None:
 def export(shell: Shell, rest: str) -> None:
     """Optimise, and write the result, the case, the drawing and the tables."""
     run = shell.session.optimised()
-    shell.say(str(write_results(run, Result(run), path_from(rest))))
+    shell.say(str(view_of(run).write(path_from(rest))))
 
 
 @command("new")

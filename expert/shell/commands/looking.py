@@ -5,11 +5,11 @@ from fnmatch import fnmatchcase
 from expert.engine import why as explaining
 from expert.engine.why_not import why_not as replay
 from expert.formats.rule_file import all_rules
+from expert.kinds import view_of
 from expert.report import reasoning, rule_text
 from expert.report.console import plain, table
 from expert.report.explanations import why_tree
-from expert.report.summary import checks_table, not_checked_list, summary
-from expert.result import Result
+from expert.report.summary import checks_table, not_checked_list
 from expert.shell.context import Shell, command
 from facts.errors import InputError, did_you_mean
 from facts.numbers import show as in_figures
@@ -24,9 +24,9 @@ def show(shell: Shell, wanted: str) -> None:
     """The design, or the values with that in their name."""
     if not wanted and not shell.stepping:
         finished = shell.session.finished()
-        return shell.say(summary(finished, Result(finished)))
+        return shell.say(view_of(finished).summary())
     run = shell.inspected()
-    names = [name for name in Result(run).values if fits(name, wanted)]
+    names = [name for name in view_of(run).values if fits(name, wanted)]
     made = table("Name", "Value>", "Unit", "How")
     for name in names or [wanted]:
         belief = explaining.held(run, name)

@@ -4,7 +4,7 @@ import { showHull, watchHull } from "./hull.js";
 import { morph } from "./morph.js";
 
 const [page, error, working] = ["page", "error", "working"].map((id) => document.getElementById(id));
-const desk = `desk/${(sessionStorage.desk ??= crypto.randomUUID())}`;
+const tab = `desk/${(sessionStorage.tab ??= crypto.randomUUID())}`;
 const queue = [];
 let isBusy = false;
 
@@ -30,7 +30,7 @@ async function work() {
   while (queue.length) {
     const { request, source } = queue.shift();
     try {
-      show(await post(`${desk}/act`, JSON.stringify(request)), request.action);
+      show(await post(`${tab}/act`, JSON.stringify(request)), request.action);
       if (source?.dataset.action === "set") source.reset();
     } catch (failure) {
       complain(failure, source);
@@ -47,7 +47,7 @@ function setBusy(busy) {
 }
 
 async function showProgress() {
-  const { done, total } = await (await fetch(`${desk}/progress`)).json();
+  const { done, total } = await (await fetch(`${tab}/progress`)).json();
   const bar = working.querySelector("progress");
   if (total) bar.value = done / total;
   else bar.removeAttribute("value");
@@ -57,9 +57,9 @@ async function showProgress() {
 function show({ html, lines }, action) {
   error.hidden = true;
   const added = morph(page, html);
-  for (const link of page.querySelectorAll("[data-file]")) link.href = `${desk}/files/${link.dataset.file}`;
+  for (const link of page.querySelectorAll("[data-file]")) link.href = `${tab}/files/${link.dataset.file}`;
   const frame = page.querySelector("iframe");
-  if (frame && !(frame.src && ["why", "close"].includes(action))) frame.src = `${desk}/files/report.html`;
+  if (frame && !(frame.src && ["why", "close"].includes(action))) frame.src = `${tab}/files/report.html`;
   const first = added.map((node) => node.closest("[data-first]") === node ? node : node.querySelector("[data-first]"));
   first.find(Boolean)?.focus();
   document.title = page.querySelector("h1").textContent;
@@ -112,7 +112,7 @@ document.addEventListener("keydown", ({ key, target }) => {
   if (key === "Enter" && target.matches("form select")) target.form.requestSubmit();
   if (key === "Escape" && page.querySelector(".detail")) act({ action: "close" });
 });
-document.getElementById("stop").addEventListener("click", () => post(`${desk}/stop`));
+document.getElementById("stop").addEventListener("click", () => post(`${tab}/stop`));
 
 watchHull(page, (values) => act({ action: "give", values }));
 act({ action: "show" });

@@ -7,8 +7,8 @@ import weakref
 import numpy as np
 import pytest
 
+from expert.api.result import Result
 from expert.engine.run import Run
-from expert.result import Result
 from facts.case import Case
 from facts.errors import RuleError
 from facts.vocabulary import Variable, Vocabulary

@@ -9,14 +9,14 @@ import numpy as np
 import pytest
 
 from expert import InputError, consult, example
-from expert.consultation import open_case
+from expert.api.consultation import open_case
 from expert.formats.dxf.reading import read_dxf
 from expert.formats.dxf.wording import wording_of
 from expert.formats.dxf.writing import section_dxf
-from expert.formats.response_files import read_load_raos, read_stress_raos
+from expert.formats.raos.reading import read_load_raos, read_stress_raos
 from expert.formats.scenario_file import read_scenarios
-from expert.result import section_of
-from expert.sweep import Sweep
+from expert.kinds.common.midship import section_of
+from expert.sweep.runs import Sweep
 from facts.schemas.section import Placing
 from knowledge.kinds import kinds, rule_base_for
 from knowledge.mechanics.section.catalogue import profile_named

@@ -12,8 +12,8 @@ from openpyxl import Workbook
 from expert import InputError, consult
 from expert.formats.iges.reading import read_iges
 from expert.formats.plate_table import read_plate_table
-from expert.formats.response_files import read_load_raos, read_still_water, read_stress_raos
-from expert.formats.scatter_table import read_scatter
+from expert.formats.raos.reading import read_load_raos, read_still_water, read_stress_raos
+from expert.formats.scatter.reading import read_scatter
 from expert.formats.ship_list import read_ships
 from expert.formats.text import read_text
 from expert.formats.toml import read_toml

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from expert import consult
-from expert.consultation import open_case
+from expert.api.consultation import open_case
 from expert.engine.run import Run
 from expert.formats.case_file import example
 from tests.thorough import seeds

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from expert import consult, example
-from expert.consultation import open_case
+from expert.api.consultation import open_case
 from expert.formats.case_file import case_text
-from expert.web.desk import Desk
-from expert.web.views import view
+from expert.web.rendering import page_of
+from expert.web.tab import Tab
 from knowledge.mechanics.hull.patterns import PATTERNS
 from knowledge.mechanics.hull.patterns.suggestions import usual_amounts
 from tests.browsing import enter, press, served, settle
@@ -173,15 +173,13 @@ def test_a_members_name_stays_text(page, tmp_path):
     "name", [further(name) if n % 4 else name for n, name in enumerate(PATTERNS)]
 )
 def test_each_pattern_can_be_added_and_its_slider_moves_the_hull(name, tmp_path):
-    desk = Desk(tmp_path, (), None)
-    desk.session.load(example("hull"), {"restore": []})
-    desk.act("remove_pattern", "deform.2", {})
-    desk.act("add_pattern", name, {})
+    tab = Tab(tmp_path, (), None)
+    tab.session.load(example("hull"), {"restore": []})
+    tab.act("remove_pattern", "deform.2", {})
+    tab.act("add_pattern", name, {})
     pattern = PATTERNS[name]
-    _, most, _ = usual_amounts(
-        pattern, desk.session.run.value("original").afloat, pattern.no_change
-    )
-    desk.act("give", "", {"deform.2.amount": str((most + pattern.no_change) / 2)})
-    assert desk.session.run.satisfied
-    assert 0.1 < desk.session.run.value("shift.2.greatest_m") < 15
-    assert 'aria-label="slider of deform.2"' in view(desk)["html"]
+    _, most, _ = usual_amounts(pattern, tab.session.run.value("original").afloat, pattern.no_change)
+    tab.act("give", "", {"deform.2.amount": str((most + pattern.no_change) / 2)})
+    assert tab.session.run.satisfied
+    assert 0.1 < tab.session.run.value("shift.2.greatest_m") < 15
+    assert 'aria-label="slider of deform.2"' in page_of(tab)["html"]

@@ -9,9 +9,9 @@ import pytest
 from pytest import approx
 
 from expert import consult
-from expert.consultation import run_case
+from expert.api.consultation import run_case
+from expert.api.result import Result
 from expert.formats.case_file import example
-from expert.result import Result
 from knowledge.language.outside import silently
 from knowledge.mechanics.search import linear
 from knowledge.mechanics.search.annealing import anneal

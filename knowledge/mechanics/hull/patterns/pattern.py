@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pkgutil import resolve_name
 
 from knowledge.mechanics.hull.hydrostatics import Afloat
 from knowledge.mechanics.ndarrays import Floats
@@ -26,7 +27,7 @@ class Pattern:
 
     def __reduce__(self) -> tuple[Callable[[str], "Pattern"], tuple[str]]:
         """It goes to a worker by name, since it has taken the name of its function."""
-        return _named, (self.name,)
+        return resolve_name, (f"{self.make.__module__}:{self.name}",)
 
     @property
     def no_change(self) -> float:
@@ -50,9 +51,3 @@ def pattern(unit: str) -> Callable[[Callable[..., Field]], Pattern]:
 def centreline_fade_m(hull: Afloat, shift_m: float) -> float:
     """Wide enough that a shift inward does not carry the surface over the centreline."""
     return max(0.05 * hull.breadth_m, 4 * abs(shift_m))
-
-
-def _named(name: str) -> Pattern:
-    from knowledge.mechanics.hull.patterns import PATTERNS
-
-    return PATTERNS[name]

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from expert import consult
-from expert.result import section_of
+from expert.kinds.common.midship import section_of
 from tests.expert.formats.dxf.draughting import FIELD, HALF
 
 

@@ -10,7 +10,7 @@ from pytest import approx
 
 from expert import InputError, consult
 from expert.formats.dxf.writing import section_dxf
-from expert.result import section_of
+from expert.kinds.common.midship import section_of
 from tests.expert.formats.dxf.draughting import AREA_M2, FIELD, HALF, plate_at, said
 
 BOX = [(0, 0), (10000, 0), (10000, 12000), (0, 12000)]

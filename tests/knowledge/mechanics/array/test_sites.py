@@ -122,7 +122,7 @@ def test_the_drift_of_a_held_buoy_is_labelled_beside_her_floating_motion():
     assert "drift force, held still 10,433 N heave motion, afloat 1.595 m" in text
     assert "held still" in result.why("drift_n")
     assert "afloat" in result.why("motion_m")
-    assert "mean drift force on bodies held still" in report_html(result._run, result)
+    assert "mean drift force on bodies held still" in report_html(result._view)
     assert any("drift afloat" in line for line in result.not_checked)
 
 

@@ -1,7 +1,7 @@
 """Hulls of flat faces, whose figures are known by hand."""
 
 from expert import consult
-from tests.expert.formats.iges_files import iges, quad
+from tests.expert.formats.iges.files import iges, quad
 
 
 def plate(x, y, z):

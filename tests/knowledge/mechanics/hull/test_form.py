@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from expert import consult
-from expert.consultation import run_case
+from expert.api.consultation import run_case
 from knowledge.mechanics.hull.sewing import watertight
 from knowledge.mechanics.hull.triangles import Y, area_vectors
-from tests.expert.formats.iges_files import quad
+from tests.expert.formats.iges.files import quad
 from tests.knowledge.mechanics.hull.shapes import afloat, box, plate
 from tests.knowledge.mechanics.hull.test_hulls import REFERENCES, reference
 

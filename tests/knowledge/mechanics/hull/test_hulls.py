@@ -3,7 +3,7 @@ import pytest
 from scipy.spatial import KDTree
 
 from expert import InputError, consult
-from expert.consultation import run_case
+from expert.api.consultation import run_case
 from expert.formats.case_file import example
 from facts.schemas.hull import UNITS_M
 from knowledge.mechanics.hull.geometry import Geometry, Patch
@@ -65,12 +65,13 @@ def test_reference_hulls(shared, name):
 @pytest.mark.outside_data
 @pytest.mark.parametrize("name", REFERENCES)
 def test_a_written_hull_is_restored_closed_and_read_alike_by_open_cascade(shared, name, tmp_path):
-    from expert.formats.hull_files import hull_files
+    from expert.kinds.hull.files import hull_files
     from knowledge.mechanics.hull.triangles import area_vectors
 
     case = reference(shared, name)
     run = run_case(deformed_and_restored(case), {})
-    files, path = hull_files(run), tmp_path / "hull.igs"
+    files = {name: make() for name, make in hull_files(run).items()}
+    path = tmp_path / "hull.igs"
     path.write_bytes(files["hull.igs"])
     again = consult(case, file=path).values
     assert run.value("restoring.fore_m")

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from expert import consult
-from expert.solvers import openfoam
-from expert.solvers.store import Store
+from expert.programs import openfoam
+from expert.programs.store import Store
 from knowledge.mechanics.hull.geometry import Geometry, Patch
 from knowledge.mechanics.hull.hydrostatics import Afloat
 from knowledge.mechanics.hull.skin import skin_of

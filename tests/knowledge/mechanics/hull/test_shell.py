@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from expert import consult
-from expert.consultation import run_case
+from expert.api.consultation import run_case
 from knowledge.mechanics.hull.geometry import Geometry
 from knowledge.mechanics.hull.hydrostatics import Afloat
 from knowledge.mechanics.hull.openings import openings_of
 from knowledge.mechanics.hull.skin import skin_of
-from tests.expert.formats.iges_files import iges, quad
+from tests.expert.formats.iges.files import iges, quad
 from tests.knowledge.mechanics.hull.shapes import afloat, box, failed, plate
 from tests.knowledge.mechanics.hull.test_hulls import reference
 from tests.knowledge.mechanics.hull.uses import PARENT

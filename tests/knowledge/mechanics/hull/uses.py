@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from expert.consultation import run_case
+from expert.api.consultation import run_case
 
 PARENT = {
     "length_m": 200,

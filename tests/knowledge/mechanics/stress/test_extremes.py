@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from expert import consult
-from expert.formats.response_files import read_load_raos
+from expert.formats.raos.reading import read_load_raos
 from knowledge.mechanics.seakeeping.girder_raos import strip_estimate
 from knowledge.mechanics.stress.choice import Choice
 from knowledge.mechanics.stress.crossing import TO_SPHERE, exact_rate

@@ -1,0 +1,1 @@
+"""The folder of `--out`, and the files that every result has."""

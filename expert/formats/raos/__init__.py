@@ -1,0 +1,1 @@
+"""Response amplitude operators, from tables, npz archives and HydroStar."""

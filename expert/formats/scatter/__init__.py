@@ -1,0 +1,1 @@
+"""Wave scatter tables."""

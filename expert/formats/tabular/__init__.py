@@ -1,0 +1,1 @@
+"""CSV files and workbooks, from their cells to records under known headings."""

@@ -1,0 +1,81 @@
+"""A midship section on one screen."""
+
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from expert.engine.run import Run
+from expert.report.console import plain
+from expert.report.result_data import ResultData, Row
+from expert.report.scantlings import MOST_MEMBERS, scantlings_table
+from expert.report.summary import checks_table, listing
+from facts.numbers import show
+from knowledge.language.then import Origin
+
+_SHIP_CHECKS_SHOWN = 5
+
+
+def midship_parts(
+    result: ResultData, scantlings: list[Row], additions: list[Row] | None
+) -> Iterator[RenderableType]:
+    run, members = result.run, {row["member"] for row in scantlings}
+    yield listing("", result.particulars)
+    if members:
+        yield ""
+        yield scantlings_table(scantlings, {check.subject for check in run.checks if not check.ok})
+    ranked = sorted(run.checks, key=lambda check: -check.verdict.utilisation)
+    of_ship = [check for check in ranked if check.subject not in members][:_SHIP_CHECKS_SHOWN]
+    if shown := [check for check in ranked if not check.ok or check in of_ship]:
+        yield ""
+        yield checks_table(shown[:MOST_MEMBERS])
+    if len(members) > MOST_MEMBERS or len(shown) > MOST_MEMBERS:
+        yield plain(f"Each table shows its {MOST_MEMBERS} most used; --json has all.", "dim")
+    yield ""
+    if additions is not None:
+        yield _additions(result, additions)
+    elif revised := _revised(run, members):
+        yield revised
+    if optimised := _optimised(run, result):
+        yield optimised
+
+
+def _optimised(run: Run, result: ResultData) -> str | None:
+    if run.has_slow_work:
+        return "Not optimised yet; `optimise` or `export` does that."
+    if "area_optimised_m2" not in result.values:
+        return None
+    by_cost = "cost_lower_bound_per_m" in result.values
+    start, area = (float(result.values[name]) for name in ("area_start_m2", "area_m2"))
+    words = f"Optimised from {show(start, 'm²')} ({area / start - 1:+.1%})"
+    if bound := result.values.get("cost_lower_bound_per_m" if by_cost else "area_lower_bound_m2"):
+        gap = float(result.values["cost_per_m" if by_cost else "area_m2"]) / float(bound) - 1
+        words += f"; {gap:.1%} above the bound of {show(bound, 'in cost' if by_cost else 'm²')}"
+    return f"{words}."
+
+
+def _additions(result: ResultData, rows: list[Row]) -> Text:
+    items = []
+    for row in rows:
+        pairs = ((row[f"old_{key}"], row[key]) for key in ("thickness_mm", "profile"))
+        changes = " and ".join(f"{show(old)} → {show(new)}" for old, new in pairs if old != new)
+        items.append(f"{row['member']} {changes}")
+    added = show(result.values.get("area_added_cm2", 0), "cm²")
+    return listing(f"Added {added}: ", items) if items else plain("Nothing had to be added.")
+
+
+def _revised(run: Run, members: set[str]) -> Text | None:
+    """The ship's own variables from first to last value; for the members, a count by rule."""
+    items, by_rule = [], dict[str, set[str]]()
+    for name, belief in run.memory.values.items():
+        if belief.origin is not Origin.REVISED or not belief.is_plain or not belief.replaces:
+            continue
+        lineage = list(belief.lineage())
+        if name.rpartition(".")[0] in members:
+            for step in (b.step for b in lineage if b.step and b.origin is Origin.REVISED):
+                by_rule.setdefault(step.rule.name, set()).add(name)
+        else:
+            items.append(f"{name} {show(lineage[-1].value)} → {show(belief.value)}")
+    order = [rule.name for rule in run.rules]
+    items += [f"{rule} ×{len(by_rule[rule])}" for rule in sorted(by_rule, key=order.index)]
+    return listing("Revised: ", items) if items else None

@@ -1,0 +1,106 @@
+"""A section and its analysis as the plain rows of a result."""
+
+from typing import Any
+
+from expert.engine.trace import Check
+from expert.report.result_data import Row
+from knowledge.mechanics.section.model import Plate, Section
+
+_CURVE_POINTS = 60
+
+
+def scantling_rows(section: Section, checks: list[Check]) -> list[Row]:
+    rising = sorted(checks, key=lambda check: check.verdict.utilisation)
+    governing = {check.subject: check for check in rising}
+    return [_member_row(section, name, governing.get(name)) for name in section.members]
+
+
+def _member_row(section: Section, member: str, governing: Check | None) -> Row:
+    plates = section.members[member]
+    plate, count = plates[0], sum(len(each.stiffeners) for each in plates)
+    return {
+        "member": member,
+        "steel": plate.steel.name,
+        "width_m": round(sum(each.width_m for each in plates), 3),
+        "thickness_mm": plate.thickness_mm,
+        "longitudinal_count": count,
+        "profile": plate.profile.name if count and plate.profile else None,
+        "spacing_mm": round(1e3 * max(each.spacing_m for each in plates)) if count else None,
+        "area_cm2": round(1e4 * sum(section.moments_of(each).area for each in plates), 1),
+        "governing_check": governing and governing.rule.name,
+        "utilisation": governing and round(governing.verdict.utilisation, 4),
+        "yield_mpa": plate.steel.yield_mpa,
+        "profile_steel": plate.longitudinal_steel.name if count else None,
+    }
+
+
+def flow_rows(section: Section) -> list[Row]:
+    from knowledge.mechanics.section.thin_wall import analyse
+
+    wall = analyse(section)
+    mesh = wall.mesh
+    return [
+        {
+            "plate": wall.section.plates[mesh.plate[segment]].name,
+            "from_m": _rounded(mesh.lines_m[segment, 0]),
+            "to_m": _rounded(mesh.lines_m[segment, 1]),
+            "shear_flow_1_m": _rounded(wall.shear_flow_1_m[segment]),
+            "torsion_flow_1_m2": _rounded([wall.torsion_flow_1_m2[segment]])[0],
+            "warping_m2": _rounded(wall.warping_m2[mesh.ends[segment]]),
+        }
+        for segment in range(len(mesh.ends))
+        if not mesh.mirrored[segment]
+    ]
+
+
+def _rounded(numbers: Any) -> list[float]:
+    return [round(float(number), 10) + 0.0 for number in numbers]
+
+
+def curve_rows(section: Section) -> list[Row]:
+    from knowledge.mechanics.section.collapse import moment_curve
+
+    return [{"curvature_1_m": k, "moment_knm": m} for k, m in moment_curve(section, _CURVE_POINTS)]
+
+
+def addition_rows(given: Section, section: Section) -> list[Row]:
+    rows = []
+    for member in section.members:
+        old, new = (_member_row(each, member, None) for each in (given, section))
+        if any(old[key] != new[key] for key in ("thickness_mm", "profile")):
+            rows.append(
+                {
+                    "member": member,
+                    "old_thickness_mm": old["thickness_mm"],
+                    "thickness_mm": new["thickness_mm"],
+                    "old_profile": old["profile"],
+                    "profile": new["profile"],
+                    "added_cm2": round(new["area_cm2"] - old["area_cm2"], 1),
+                }
+            )
+    return rows
+
+
+def section_rows(section: Section) -> Row:
+    return {
+        "symmetric": section.symmetric,
+        "plates": [row for plate in section.plates for row in _plate_rows(plate)],
+        "stiffeners": [
+            {
+                "plate": plate.name,
+                "profile": plate.profile.name,
+                "area_cm2": stiffener.share * plate.profile.area_cm2,
+                "centroid_m": list(stiffener.centroid_m),
+            }
+            for plate in section.plates
+            if plate.profile
+            for stiffener in plate.stiffeners
+        ],
+    }
+
+
+def _plate_rows(plate: Plate) -> list[Row]:
+    return [
+        {"name": plate.name, "from_m": list(a), "to_m": list(b), "thickness_mm": plate.thickness_mm}
+        for a, b in plate.chords
+    ]

@@ -1,0 +1,1 @@
+"""Parameter studies: their runs, and their table, CSV file and plot."""
