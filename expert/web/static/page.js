@@ -1,7 +1,7 @@
 // Sends what the designer does to the server, and shows the HTML that comes back.
 
 import { showHull, watchHull } from "./hull.js";
-import { morph } from "./morph.js";
+import { redraw } from "./redraw.js";
 
 const [page, error, working] = ["page", "error", "working"].map((id) => document.getElementById(id));
 const tab = `desk/${(sessionStorage.tab ??= crypto.randomUUID())}`;
@@ -56,12 +56,10 @@ async function showProgress() {
 
 function show({ html, lines }, action) {
   error.hidden = true;
-  const added = morph(page, html);
+  redraw(page, html);
   for (const link of page.querySelectorAll("[data-file]")) link.href = `${tab}/files/${link.dataset.file}`;
   const frame = page.querySelector("iframe");
   if (frame && !(frame.src && ["why", "close"].includes(action))) frame.src = `${tab}/files/report.html`;
-  const first = added.map((node) => node.closest("[data-first]") === node ? node : node.querySelector("[data-first]"));
-  first.find(Boolean)?.focus();
   document.title = page.querySelector("h1").textContent;
   showHull(lines, action);
 }

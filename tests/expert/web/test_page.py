@@ -81,6 +81,37 @@ def test_a_ship_is_designed_a_plate_pinned_and_its_why_read(page, tmp_path):
     assert page.get_by_role("status").inner_text() == before
 
 
+def redraw_with(page, name, text):
+    """Change a field without touching the focus, as when an earlier action's answer arrives."""
+    page.locator(f'#values [name="{name}"]').evaluate(
+        "(e, text) => { e.value = text; e.dispatchEvent(new Event('change', {bubbles: true})) }",
+        text,
+    )
+    settle(page)
+
+
+@pytest.mark.slow
+def test_typing_focus_folds_and_scrolling_outlast_a_redraw(page):
+    press(page, "example handysize")
+    page.get_by_text("Not checked", exact=True).click()
+    page.get_by_text("Defaults", exact=True).click()
+    page.get_by_label("name to explain").fill("half typ")
+    field = page.locator('#members [name="deck.thickness_mm"]')
+    field.fill("")
+    page.keyboard.type("17")
+    page.keyboard.press("ArrowLeft")
+    scrolled = "[...document.querySelectorAll('*')].map(e => e.scrollTop).filter(Boolean).length"
+    assert page.evaluate(scrolled)
+
+    redraw_with(page, "speed_kn", "14.01")
+    assert "14.01 kn" in page.title()
+    assert page.evaluate(scrolled)
+    assert page.locator("#not-checked[open], #defaults[open]").count() == 2
+    assert page.get_by_label("name to explain").input_value() == "half typ"
+    page.keyboard.type("9")
+    assert field.input_value() == "197"
+
+
 @pytest.mark.slow
 def test_a_hull_is_uploaded_and_deformed_and_her_recipe_replays(
     page, tmp_path, tmp_path_factory, cli
