@@ -40,8 +40,9 @@ def consult(
     four are the command line's options. Bad input raises InputError; a design that fails a check
     is a result with the status `violated`.
     """
-    resources = Resources(jobs, scheduler, evaluator_command, cache)
-    return Result(run_case(case, values, read_rule_files(rules), resources=resources))
+    own = read_rule_files(rules)
+    resources = Resources(jobs, scheduler, evaluator_command, cache).saving_if_asked(own)
+    return Result(run_case(case, values, own, resources=resources))
 
 
 def run_case(

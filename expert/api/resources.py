@@ -1,21 +1,28 @@
-"""What a consultation may use: workers, the designer's own program, and the store."""
+"""What a consultation may use: workers, the designer's own program, and the cache."""
 
 import os
 import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from functools import partial
 from os import PathLike
 from typing import Any
 
+from expert.api.recall import Recollection
+from expert.engine.outside import Recall, recall_nothing
+from expert.formats.rule_file import OwnRules
+from expert.programs.saved_work import OnDisk, SavedWork
 from expert.programs.workers import in_processes, on_one_thread
+from facts.case import Case
 from facts.errors import InputError
 from knowledge.language.outside import Evaluation, Item, Outcome, one_by_one
+from knowledge.language.rule import Rule
 
 _MOST_JOBS = 1024
 
 
 class Resources:
-    """The rules' `Outside`. These come from the command line or from Python, never from a case."""
+    """A run's `Host`. These come from the command line or from Python, never from a case."""
 
     def __init__(
         self,
@@ -32,14 +39,30 @@ class Resources:
             raise InputError("give --jobs or --scheduler, not both")
         self.jobs, self.scheduler, self.cache = jobs, scheduler, cache
         self.runs_programs = runs_programs
+        self._recollection: Recollection | None = None
         self.command = _words(command) if isinstance(command, str) else [str(w) for w in command]
 
     @property
     def has_command(self) -> bool:
         return bool(self.command)
 
+    def saving_in(self, saved: SavedWork, own: OwnRules) -> "Resources":
+        """These resources, with a place for the long work of runs that have those rule files."""
+        saving = copy(self)
+        saving._recollection = Recollection(saved, own)
+        return saving
+
+    def saving_if_asked(self, own: OwnRules) -> "Resources":
+        """A script or a sweep may make thousands of runs, so it saves only in a named cache."""
+        return self.saving_in(OnDisk(self.cache), own) if self.cache else self
+
     def for_a_worker(self) -> "Resources":
         return Resources(command=self.command, cache=None if self.scheduler else self.cache)
+
+    def recall_for(self, case: Case, rules: Sequence[Rule], hurried: bool) -> Recall:
+        if not self._recollection:
+            return recall_nothing
+        return self._recollection.recall_for(case, rules, hurried)
 
     def each(
         self, work: Callable[[Item], Outcome], items: Iterable[Item]

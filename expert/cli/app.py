@@ -14,6 +14,7 @@ from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.formats.output.data_text import json_text
 from expert.formats.rule_file import read_rule_files
+from expert.programs.saved_work import OnDisk
 from expert.report.console import display, plain, progress, terminal
 from facts.case import assignments
 
@@ -45,16 +46,20 @@ class Extras:
     evaluator_command: Annotated[
         str, Parameter(help="Your own program, which is given a hull's file and prints JSON.")
     ] = ""
-    cache: Annotated[Path | None, Parameter(help="The folder that keeps hull evaluations.")] = None
+    cache: Annotated[
+        Path | None, Parameter(help="The folder that keeps hull evaluations and searches.")
+    ] = None
 
     @property
     def resources(self) -> Resources:
         return Resources(self.jobs, self.scheduler, self.evaluator_command, self.cache)
 
-    def run(self, case: CaseSource) -> Run:
+    def run(self, case: CaseSource, *, afresh: bool = False) -> Run:
+        """Long work is saved, and unless `afresh`, what an earlier command saved is used."""
         own = read_rule_files(self.rules)
+        resources = self.resources.saving_in(OnDisk(self.cache, reads=not afresh), own)
         with progress("Working") as report:
-            return run_case(case, assignments(self.settings), own, report, self.resources)
+            return run_case(case, assignments(self.settings), own, report, resources)
 
 
 NO_EXTRAS = Extras()

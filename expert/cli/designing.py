@@ -153,7 +153,7 @@ def sweep(
 def _report(case: CaseSource, extras: Extras, as_json: bool, out: Path | None) -> int:
     if out:
         check_writable(out)
-    result = view_of(finished := extras.run(case))
+    result = view_of(finished := extras.run(case, afresh=True))
     written = None
     try:
         written = out and result.write(out)

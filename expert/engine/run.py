@@ -3,20 +3,21 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from itertools import count
 from typing import Any
 
 from expert.engine.firing import collector_paused, fire
 from expert.engine.loop_guard import LoopGuard
 from expert.engine.memory import Memory
 from expert.engine.network import Match
-from expert.engine.outside import Isolated
+from expert.engine.outside import Host, Isolated
 from expert.engine.remedies import Remedy, choice_among, contests, refuse_unknown_remedies
 from expert.engine.trace import Belief, Check, Step
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import Estimate, Question, Violation, frozen
 from facts.vocabulary import REMEDY
-from knowledge.language.outside import Outside
+from knowledge.language.outside import Remembered
 from knowledge.language.rule import DIAGNOSE, Phase
 from knowledge.language.rule_base import RuleBase
 from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
@@ -40,7 +41,7 @@ class Run:
         *,
         hurried: bool = False,
         progress: Callable[[int, int], None] | None = None,
-        outside: Outside | None = None,
+        outside: Host | None = None,
     ) -> None:
         rule_base = rule_base.for_case(case)
         self.rule_base, self.case, self.outside = rule_base, case, outside or Isolated()
@@ -59,6 +60,7 @@ class Run:
         self._halted = {rule.name for rule in self.rules if hurried and rule.slow}
         self.hurried, self._progress = hurried, progress or (lambda done, total: None)
         self._priority: tuple[int, ...] | None = None
+        self._recall = self.outside.recall_for(case, self.rules, hurried)
         case = rule_base.completed(case)
         for name, value in {"kind": case.kind, **case.contents, **case.pinned}.items():
             self.memory.set(Conclusion(name, value, Origin.GIVEN))
@@ -116,7 +118,7 @@ class Run:
         step = Step(len(self.steps) + 1, match.rule, because)
         self.steps.append(step)
         self.memory.now = step.number
-        then = Then(self.outside, self._what_if, self._progress)
+        then = Then(self.outside, self._what_if, self._progress, self._remembered_at(step))
         self._apply(fire(match, then, self.vocabulary), match, step)
         self._settle()
         return step
@@ -144,6 +146,10 @@ class Run:
         return (
             {n: b.value for n, b in run.memory.values.items()} if all(c.ok for c in own) else None
         )
+
+    def _remembered_at(self, step: Step) -> Remembered:
+        calls = count(1)
+        return lambda work: self._recall(f"{step.number} {step.rule.name} {next(calls)}", work)
 
     def _next(self) -> Match | None:
         waiting = self.memory.network.waiting

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from expert.formats.other_formats import DXF, IGES, RAO_ARCHIVE, RAO_FILE, naming_format
 from expert.formats.plate_table import read_plate_table
-from expert.formats.text import path_from, read_text
+from expert.formats.text import digest_of, path_from, read_text
 from expert.formats.toml import read_toml
 from facts.case import FORMAT, Case, NamedFile, check_format, flatten
 from facts.errors import InputError, did_you_mean
@@ -21,6 +21,13 @@ from knowledge.language.rule_base import RuleBase
 from knowledge.mechanics.waves.sea import SHIPPED_SCATTER
 
 _DEFORM = "deform"
+
+
+class InputFile(NamedFile):
+    @cached_property
+    def digest(self) -> str:
+        """Taken once, like the content, so that the two agree if the file changes later."""
+        return digest_of(self.path)
 
 
 def with_given(
@@ -56,7 +63,7 @@ def with_given(
         if not path.is_file():
             hint = did_you_mean(text, SHIPPED_SCATTER) if key == SCATTER else ""
             raise InputError(f"{key}: there is no file {path}{hint}", name=key)
-        named = NamedFile(key, path.resolve(), partial(_content, key))
+        named = InputFile(key, path.resolve(), partial(_content, key))
         case = replace(
             case, attachments={**case.attachments, SCATTER_TABLE if key == SCATTER else key: named}
         )

@@ -26,6 +26,7 @@ class RuleFile:
     """The rules and variables of one file, and the kinds of case that they are for."""
 
     path: Path
+    text: str
     rules: tuple[Rule, ...]
     variables: tuple[Variable, ...]
     kinds: tuple[str, ...]
@@ -69,7 +70,8 @@ def all_rules(own: OwnRules = ()) -> dict[Rule, list[str]]:
 
 
 def _read(path: Path) -> RuleFile:
-    module = _executed(path)
+    text = read_text(path)
+    module = _executed(text, path)
     rules = rules_in(module)
     if not rules:
         raise RuleError(f"{path}: defines no rule")
@@ -80,11 +82,11 @@ def _read(path: Path) -> RuleFile:
             raise RuleError(f"{path}: KINDS: {kind!r} is not one of {', '.join(kinds())}")
     items = vars(module).values()
     listed = (x for item in items for x in (item if isinstance(item, list | tuple) else [item]))
-    return RuleFile(path, rules, tuple(x for x in listed if isinstance(x, Variable)), chosen)
+    return RuleFile(path, text, rules, tuple(x for x in listed if isinstance(x, Variable)), chosen)
 
 
-def _executed(path: Path) -> ModuleType:
-    text, module = read_text(path), ModuleType(f"rules of {path}")
+def _executed(text: str, path: Path) -> ModuleType:
+    module = ModuleType(f"rules of {path}")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module  # Dataclasses look their module up.
     try:

@@ -1,5 +1,6 @@
 """Text files, read as people save them."""
 
+import hashlib
 import os
 import re
 from collections.abc import Iterator
@@ -50,6 +51,11 @@ def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
     if len(data) > most:
         raise InputError(f"{path}: is larger than the limit of {most // 10**6} MB")
     return data
+
+
+def digest_of(path: Path) -> str:
+    with _reading(path), path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def read_text(path: Path) -> str:

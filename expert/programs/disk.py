@@ -1,4 +1,4 @@
-"""Writing files so that a failure loses nothing."""
+"""The cache's folder, and writing files so that a failure loses nothing."""
 
 import os
 import shutil
@@ -7,6 +7,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from facts.errors import InputError
+
+
+def cache_folder(named: str | os.PathLike[str] | None, within_default: str) -> Path:
+    """The folder that the user names, or else one within the user's own cache folder."""
+    if named := named or os.environ.get("SHIP_EXPERT_CACHE"):
+        return Path(named)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("ship-expert") / within_default
 
 
 def check_writable(folder: Path) -> None:

@@ -13,9 +13,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
-from platformdirs import user_cache_path
 
-from expert.programs.disk import write_files
+from expert.programs.disk import cache_folder, write_files
 from facts.errors import InputError
 from knowledge.mechanics.hull.recipe import Hull
 from knowledge.mechanics.powering.prediction import ANSWERS
@@ -41,8 +40,7 @@ _OF_DAMAGE = (
 
 class Store:
     def __init__(self, folder: str | os.PathLike[str] | None) -> None:
-        named = folder or os.environ.get("SHIP_EXPERT_CACHE")
-        self._folder = Path(named) if named else user_cache_path("ship-expert") / "evaluations"
+        self._folder = cache_folder(folder, "evaluations")
 
     def get(self, key: str) -> dict[str, float] | None:
         """A file that is damaged, or of a later format, counts as none."""

@@ -14,6 +14,7 @@ from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.formats.attachments import with_given
 from expert.formats.rule_file import OwnRules, with_own_rules
+from expert.programs.saved_work import InMemory
 from expert.report.console import progress
 from facts.case import START, Case
 from facts.errors import InputError
@@ -41,7 +42,8 @@ class Session:
     def __init__(
         self, own: OwnRules = (), resources: Resources | None = None, watcher: Watcher = progress
     ) -> None:
-        self.own, self.resources, self._watcher = own, resources or Resources(), watcher
+        self.own, self._watcher = own, watcher
+        self.resources = (resources or Resources()).saving_in(InMemory(), own)
         self._state: tuple[tuple[Answers, ...], Run | None] = ((Answers(),), None)
 
     @property
@@ -55,7 +57,7 @@ class Session:
 
     def take_over(self, other: "Session") -> None:
         """Go on from where another session stands, without changing it."""
-        self._state = other._state
+        self._state, self.resources = other._state, other.resources
 
     def saved_as(self, file: Path) -> None:
         history, run = self._state

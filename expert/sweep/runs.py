@@ -139,7 +139,8 @@ def _row(parcel: _Parcel, point: Mapping[str, Scalar]) -> Row:
             case = replace(parcel.case, attachments={**parcel.case.attachments, **moved})
             rule_base = with_own_rules(case.kind, own)
             case = with_given(case, point, rule_base)
-            result = view_of(to_the_end(Run(rule_base, case, outside=parcel.resources)))
+            resources = parcel.resources.saving_if_asked(own)
+            result = view_of(to_the_end(Run(rule_base, case, outside=resources)))
         except InputError as error:
             message = str(error)
             for path, copy in copies.items():

@@ -1,6 +1,7 @@
 """The forces on a layout, their accuracy, and the designer's limits."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
@@ -51,8 +52,14 @@ def solve_in_wave(
     then: Then, site: Site, regular_wave: Exposure, positions_m: Listed, truncation: float
 ) -> None:
     """Each body scatters the wave and what the others scatter. A coarser solution checks this."""
-    figures, _ = _solve(then, "wave", site, regular_wave, positions_m, truncation)
-    _state(then, "wave", regular_wave, figures)
+
+    def solved() -> list[Any]:
+        figures, miss, _ = _solve(then, "wave", site, regular_wave, positions_m, truncation)
+        return [figures.to_data(), miss]
+
+    data, miss = then.remembered(solved)
+    then.derive("wave_truncation_error", miss)
+    _state(then, "wave", regular_wave, Figures.from_data(data))
 
 
 @rule(_APART, stage=DERIVE, phase=Phase.SOLUTION, source=KAGEMOTO.at("equations 28 to 30"))
@@ -66,8 +73,15 @@ def solve_in_sea(
 ) -> None:
     """A significant amplitude is 2 √∫ S |F|² dω, and the mean drift force 2 ∫ S D dω, over all
     frequencies. The bands are halved until that changes no figure by more than the accuracy."""
-    _, solver = _solve(then, "sea", site, sea_state, positions_m, truncation)
-    figures, band_count, error = summed_over(sea_state, solver.figures, accuracy)
+
+    def summed() -> list[Any]:
+        _, miss, solver = _solve(then, "sea", site, sea_state, positions_m, truncation)
+        figures, band_count, error = summed_over(sea_state, solver.figures, accuracy)
+        return [figures.to_data(), miss, band_count, error]
+
+    data, miss, band_count, error = then.remembered(summed)
+    figures = Figures.from_data(data)
+    then.derive("sea_truncation_error", miss)
     _state(then, "sea", sea_state, figures)
     then.derive("sea_frequency_error", error, f"From halving the bands, to {band_count}.")
     shortest_m = 2 * np.pi / sea_state.bands[-1].wavenumber
@@ -78,7 +92,8 @@ def solve_in_sea(
 
 def _solve(
     then: Then, where: str, site: Site, exposure: Exposure, positions: Listed, truncation: float
-) -> tuple[Figures, Solver]:
+) -> tuple[Figures, float, Solver]:
+    """The figures, by how much a coarser solution misses them, and their solver."""
     positions_m = np.array(positions.items)
     solver = Solver(site, positions_m, truncation, 1, then.progress)
     try:
@@ -86,8 +101,7 @@ def _solve(
     except InputError as error:
         raise InputError(f"in the {where}: {error}") from None
     coarser = Solver(site, positions_m, 4 * truncation, 0, then.progress).figures(exposure)
-    then.derive(f"{where}_truncation_error", figures.miss(coarser))
-    return figures, solver
+    return figures, figures.miss(coarser), solver
 
 
 def _state(then: Then, where: str, exposure: Exposure, figures: Figures) -> None:

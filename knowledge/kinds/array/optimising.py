@@ -1,6 +1,6 @@
 """The search for the layout of least force."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NoReturn
 
 import numpy as np
@@ -121,7 +121,8 @@ def descend_from_start(
 ) -> None:
     """Follow the gradient to a minimum: by SUMT if that is asked for, and else by SLSQP."""
     start = _objective(layout_problem, solutions)
-    minima = layout_problem.descend(layout_problem.layouts.variables_of(arrangement.items))
+    variables = layout_problem.layouts.variables_of(arrangement.items)
+    minima = _searched(then, lambda: layout_problem.descend(variables, then.progress))
     then.revise("objective_start", start)
     _take(then, layout_problem, minima, pins, f"From {show(start, layout_problem.target.unit)}")
 
@@ -143,7 +144,8 @@ def restart_half_a_wave_away(
     then: Then, layout_problem: Problem, minima: Minima, pins: Mapping[str, float]
 ) -> None:
     """Descend again from each layout half a wavelength away, and keep the least."""
-    _take_better(then, layout_problem, minima, layout_problem.restart(minima, then.progress), pins)
+    more = _searched(then, lambda: layout_problem.restart(minima, then.progress))
+    _take_better(then, layout_problem, minima, more, pins)
 
 
 @rule(
@@ -158,7 +160,7 @@ def search_all_layouts(
     then: Then, layout_problem: Problem, minima: Minima, seed: int, pins: Mapping[str, float]
 ) -> None:
     """Descend from the best of many random layouts, and keep the least."""
-    more = layout_problem.search_everywhere(minima, seed, then.progress)
+    more = _searched(then, lambda: layout_problem.search_everywhere(minima, seed, then.progress))
     _take_better(then, layout_problem, minima, more, pins)
 
 
@@ -191,10 +193,15 @@ def try_other_wavelengths(
 ) -> None:
     """An optimum for one wave is tried in waves 10% shorter and longer."""
     site, wave = layout_problem.site, layout_problem.exposure
-    for name, ratio in (("shorter", 0.9), ("longer", 1.1)):
+
+    def objective_at(ratio: float) -> float:
         other = regular_wave(site.water, ratio * wave.wavelength_m, wave.headings_deg)
         figures = figures_of(site, other, np.array(positions_m.items), 2 * accuracy)
-        then.derive(f"objective_{name}_wave", figures.of(layout_problem.target))
+        return figures.of(layout_problem.target)
+
+    shorter, longer = then.remembered(lambda: [objective_at(0.9), objective_at(1.1)])
+    then.derive("objective_shorter_wave", shorter)
+    then.derive("objective_longer_wave", longer)
 
 
 @rule(stage=DIAGNOSE, phase=Phase.SETTLED, source=own_estimate("a force that doubles within 10%"))
@@ -217,6 +224,10 @@ def optimum_of_one_wavelength(
         )
 
 
+def _searched(then: Then, search: Callable[[], Minima]) -> Minima:
+    return Minima.from_data(then.remembered(lambda: search().to_data()))
+
+
 def _objective(problem: Problem, solutions: Mapping[str, Figures]) -> float:
     figures = solutions["in_sea" if problem.exposure.is_sea else "in_wave"]
     return figures.of(problem.target)
@@ -225,7 +236,7 @@ def _objective(problem: Problem, solutions: Mapping[str, Figures]) -> float:
 def _take_better(
     then: Then, problem: Problem, before: Minima, after: Minima, pins: Mapping[str, float]
 ) -> None:
-    if after.best is before.best:
+    if after.found.index(after.best) == before.found.index(before.best):
         then.revise("minima", after, "None is better than the present one.")
     else:
         lead = f"From a poorer minimum of {show(before.best.value, problem.target.unit)}"

@@ -1,6 +1,7 @@
 """The elements of a finite element model: their extremes, and the check of the worst."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from facts.errors import InputError
@@ -88,7 +89,8 @@ def find_element_extremes(
     symmetric: bool,
 ) -> None:
     """An element's extreme is the von Mises level that it crosses once, on average."""
-    found = find_extremes(
+    find = partial(
+        find_extremes,
         conditions,
         seaway,
         method,
@@ -98,7 +100,8 @@ def find_element_extremes(
         progress=then.progress,
         each=then.outside.each,
     )
-    then.derive("extremes", found)
+    found = then.remembered(lambda: find().to_data())
+    then.derive("extremes", Extremes.from_data(found, conditions[0].raos.elements, seaway))
 
 
 @rule(stage=DERIVE, phase=Phase.SOLUTION, source=OWN_METHOD)

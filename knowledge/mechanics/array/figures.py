@@ -1,7 +1,7 @@
 """What an array feels in its waves: amplitudes of force and heave, and mean drift."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from knowledge.mechanics.array.loads import DIRECTIONS
 from knowledge.mechanics.array.short_waves import Sums, in_short_waves
 from knowledge.mechanics.array.site import Site
 from knowledge.mechanics.ndarrays import Complexes, Floats
+from knowledge.mechanics.packing import packed, unpacked
 
 _LOOSEST = 0.04
 
@@ -53,6 +54,25 @@ class Figures:
 
     def __str__(self) -> str:
         return f"solved with {self.unknown_count:,} unknowns"
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "sizes": {name: packed(each) for name, each in self.sizes.items()},
+            "drift_n": packed(self.drift_n),
+            "forces_n": {name: packed(each) for name, each in self.forces_n.items()},
+            "heaving_kg": [self.heaving_kg.real, self.heaving_kg.imag],
+            "unknown_count": int(self.unknown_count),
+        }
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Figures":
+        return cls(
+            {name: unpacked(each) for name, each in data["sizes"].items()},
+            unpacked(data["drift_n"]),
+            {name: unpacked(each) for name, each in data["forces_n"].items()},
+            complex(*data["heaving_kg"]),
+            data["unknown_count"],
+        )
 
     @property
     def horizontal_n(self) -> Floats:

@@ -7,16 +7,18 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from knowledge.language.outside import Progress
+from knowledge.language.outside import Progress, silently
 from knowledge.mechanics.array.exposure import Exposure
 from knowledge.mechanics.array.figures import Target, figures_of
 from knowledge.mechanics.array.layouts import Descent, Layouts
 from knowledge.mechanics.array.objective import Objective
 from knowledge.mechanics.array.site import Site
 from knowledge.mechanics.ndarrays import Floats
+from knowledge.mechanics.packing import packed, unpacked
 from knowledge.mechanics.search.sumt import Smooth, constraints_in_units, in_units, sumt
 
 _ROUGH, _FINEST = 0.02, 1e-3
@@ -56,6 +58,23 @@ class Minima:
     def __str__(self) -> str:
         return f"{len(self.found)} found, the least {self.best.value:.4g}"
 
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "found": [
+                [packed(each.path), each.value, each.found_by, bool(each.converged)]
+                for each in self.found
+            ],
+            "nil": self.nil,
+            "restarted_from": [self.found.index(each) for each in self.restarted_from],
+            "is_global": self.is_global,
+        }
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Minima":
+        found = tuple(Minimum(list(unpacked(path)), *rest) for path, *rest in data["found"])
+        restarted_from = tuple(found[place] for place in data["restarted_from"])
+        return cls(found, data["nil"], restarted_from, data["is_global"])
+
     @property
     def best(self) -> Minimum:
         """Of several that are as good as nil, the first."""
@@ -74,13 +93,15 @@ class Problem:
     def __str__(self) -> str:
         return f"least {self.target}, over {self.layouts}"
 
-    def descend(self, start: Floats) -> Minima:
+    def descend(self, start: Floats, progress: Progress = silently) -> Minima:
+        progress(0, 2)
         figures = figures_of(self.site, self._rough_exposure, self._places(start), _ROUGH)
         own = np.sqrt((figures.sizes[self.target.quantity][1:] ** 2).mean(axis=1))
         scale = max(float(own.max() if self.target.body else own.sum()), 1e-30)
         if self.target.quantity in ("surge", "sway"):
             scale = max(scale, _NOISE * figures.greatest_horizontal_n)
         found = self._local(start, scale, _WEIGHTS, "the descent from the start")
+        progress(1, 2)
         return Minima((self._settled(found, scale),), _NIL * scale)
 
     def restarts(self, minima: Minima) -> list[Floats]:
@@ -153,7 +174,10 @@ class Problem:
             rough.append(self._local(start, scale, _RESTART_WEIGHTS, how))
         rough.sort(key=lambda each: each.value)
         new = self._distinct(minima.found, rough)[: self._effort(_SETTLED)]
-        settled = (self._settled(each, scale) for each in new)
+        settled: list[Minimum] = []
+        for each in new:
+            progress(len(settled), len(new))
+            settled.append(self._settled(each, scale))
         return replace(minima, found=(*minima.found, *self._distinct(minima.found, settled)))
 
     def _distinct(self, known: Sequence[Minimum], others: Iterable[Minimum]) -> list[Minimum]:

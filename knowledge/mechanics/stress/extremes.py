@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from facts.numbers import counted
 from knowledge.language.outside import Each, Progress, in_order, one_by_one, silently
 from knowledge.mechanics.ndarrays import Complexes, Floats, Indices
+from knowledge.mechanics.packing import packed, unpacked
 from knowledge.mechanics.stress.choice import Choice, chosen_levels
 from knowledge.mechanics.stress.exceedance import Curve, curve_of
 from knowledge.mechanics.stress.levels import Rough, rough_level, still_water_level
@@ -35,6 +36,21 @@ class Extremes:
     sea: Sea
     headings: list[tuple[str, float]]
     curves: list[Curve]
+
+    def to_data(self) -> dict[str, Any]:
+        """All but the elements and the sea, which were given."""
+        return {
+            "columns": [packed(getattr(self, name)) for name in _Columns._fields],
+            "headings": self.headings,
+            "curves": [[element, *map(packed, arrays)] for element, *arrays in self.curves],
+        }
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any], elements: Sequence[str], sea: Sea) -> "Extremes":
+        columns = _Columns(*map(unpacked, data["columns"]))
+        headings = [(condition, heading_deg) for condition, heading_deg in data["headings"]]
+        curves = [Curve(element, *map(unpacked, arrays)) for element, *arrays in data["curves"]]
+        return cls(elements, *columns, sea, headings, curves)
 
     def describe(self, index: int) -> dict[str, float | str]:
         height, period, heading = self.governing[index]
