@@ -70,8 +70,8 @@ def _files_in(folders: Iterable[str]) -> Iterator[str]:
 
 def _users_modules() -> Iterator[str]:
     """The files of loaded modules that are not installed, since a rule file may import any."""
-    installed = (sys.prefix, sys.base_prefix, site.getusersitepackages(), *_PACKAGES)
-    folders = tuple(f"{folder}{os.sep}" for folder in installed)
+    installed = [Path(os.__file__).parent, *site.getsitepackages(), site.getusersitepackages()]
+    folders = tuple(f"{folder}{os.sep}" for folder in (*installed, *_PACKAGES))
     for module in list(sys.modules.values()):
         file = getattr(getattr(module, "__spec__", None), "origin", None)
         if file and not file.startswith(folders):

@@ -11,7 +11,7 @@ from expert.cli.app import (
     app,
 )
 from expert.formats import case_file
-from expert.formats.rule_file import all_rules, read_rule_files
+from expert.formats.rule_file import all_rules, read_rule_files, rules_left_out
 from expert.formats.text import read_text
 from expert.programs.disk import write_files
 from expert.report import rule_text
@@ -26,10 +26,16 @@ def list_rules(rule: str | None = None, /, *, rules: Rules = (), as_json: Json =
     Args:
         rule: A rule's name, or a part of it.
     """
-    kinds = all_rules(read_rule_files(rules))
-    chosen = rule_text.select(kinds, rule)
-    rows = [rule_text.rule_row(each) | {"kinds": kinds[each]} for each in chosen]
-    answer(lambda: rows, rule_text.rules_text(chosen), as_json)
+    own = read_rule_files(rules)
+    kinds, left_out = all_rules(own), rules_left_out(own)
+    chosen = rule_text.select(kinds | left_out, rule)
+    rows = [
+        rule_text.rule_row(each)
+        | {"kinds": kinds.get(each, [])}
+        | ({"left_out_of": left_out[each]} if each in left_out else {})
+        for each in chosen
+    ]
+    answer(lambda: rows, rule_text.rules_text(chosen, left_out), as_json)
     return SATISFIED
 
 

@@ -12,6 +12,7 @@ from expert.engine.memory import Memory
 from expert.engine.network import Match
 from expert.engine.outside import Host, Isolated
 from expert.engine.remedies import Remedy, choice_among, contests, refuse_unknown_remedies
+from expert.engine.set_aside import set_aside_lines
 from expert.engine.trace import Belief, Check, Step
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
@@ -91,7 +92,8 @@ class Run:
 
     @property
     def omissions(self) -> list[str]:
-        return list(dict.fromkeys(o for step in self._standing_steps() for o in step.omissions))
+        stated = (line for step in self._standing_steps() for line in step.omissions)
+        return list(dict.fromkeys([*set_aside_lines(self.rule_base), *stated]))
 
     @property
     def questions(self) -> list[Belief]:

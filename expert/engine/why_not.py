@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from expert.engine.run import Run
+from expert.engine.set_aside import LEFT_OUT, left_out
 from expert.engine.trace import Belief, Step
 from facts.numbers import show
 from facts.statements import Fact, Pinned, Value, Violation
 from knowledge.language.conditions import NOT, TEST, Binding, Bindings, Condition, in_words, match
 from knowledge.language.rule import Rule
+from knowledge.language.rule_base import rule_named
 
 _EVIDENCE_SHOWN = 4
 
@@ -59,8 +61,15 @@ class WhyNot:
         }
 
 
+def rule_of(run: Run, name: str) -> Rule:
+    """One of the run's rules, or one that it leaves out."""
+    return rule_named(name, [*run.rules, *left_out(run.rule_base)])
+
+
 def why_not(run: Run, name: str) -> WhyNot:
-    rule = run.rule_base.rule_named(name)
+    rule = rule_of(run, name)
+    if rule not in run.rules:
+        return WhyNot(rule, [], [LEFT_OUT], None)
     steps = [step for step in run.steps if step.rule is rule]
     fired = [step for step in steps if step.had_effect]
     remarks = [_idle(step) for step in steps if not step.had_effect and not fired]

@@ -7,7 +7,6 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from expert.formats.other_formats import DXF, IGES, RAO_ARCHIVE, RAO_FILE, naming_format
-from expert.formats.plate_table import read_plate_table
 from expert.formats.text import digest_of, path_from, read_text
 from expert.formats.toml import read_toml
 from facts.case import FORMAT, Case, NamedFile, check_format, flatten
@@ -131,6 +130,8 @@ def _drawing(
         check_format(table.get("format", FORMAT), f"{path}: ")
         settings = {name: table[name] for name in SETTINGS if name in table}
         return _listed(table.get(PLATES), path), settings, path
+    from expert.formats.plate_table import read_plate_table
+
     with naming_format(path):
         drawing = read_plate_table(path)
     if not drawing.plates:

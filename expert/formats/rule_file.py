@@ -3,7 +3,7 @@
 import ast
 import sys
 import traceback
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -15,7 +15,7 @@ from facts.statements import Pinned, Value, Violation
 from facts.vocabulary import Variable, Vocabulary
 from knowledge.kinds import kinds, rule_base_for
 from knowledge.language.conditions import NOT
-from knowledge.language.rule import Rule, rules_in
+from knowledge.language.rule import DERIVE, Rule, rules_in
 from knowledge.language.rule_base import RuleBase
 
 RulePaths = str | PathLike[str] | Iterable[str | PathLike[str]]
@@ -23,13 +23,18 @@ RulePaths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
 @dataclass(frozen=True)
 class RuleFile:
-    """The rules and variables of one file, and the kinds of case that they are for."""
+    """The rules and variables of one file, and the kinds of case that they are for.
+
+    `left_out` and `replaced` name shipped rules. Those that replace them are among its `rules`.
+    """
 
     path: Path
     text: str
     rules: tuple[Rule, ...]
     variables: tuple[Variable, ...]
     kinds: tuple[str, ...]
+    left_out: tuple[str, ...]
+    replaced: tuple[str, ...]
 
 
 OwnRules = Sequence[RuleFile]
@@ -46,16 +51,30 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
     files = [file for file in own if kind in file.kinds]
     if not files:
         return shipped
-    added = [rule for file in files for rule in file.rules if rule not in shipped.rules]
+    ours = {rule.name: rule for rule in shipped.rules_of_every_set}
+    for file in files:
+        _check_set_aside(file, ours)
+    written = [(rule, rule.name in file.replaced) for file in files for rule in file.rules]
+    added = [rule for rule, replaces in written if not replaces and rule not in ours.values()]
+    standing_in = [rule for rule, replaces in written if replaces and rule.name in ours]
     vocabulary = shipped.vocabulary
     for file in files:
         try:
             vocabulary = Vocabulary([*vocabulary, *file.variables])
         except RuleError as error:
             raise RuleError(f"{file.path}: {error}") from None
-    rule_base = replace(shipped.with_first(*added), vocabulary=vocabulary)
-    for rule in added:
-        if fault := next(_faults(rule, rule_base), None):
+    left_out = (name for file in files for name in file.left_out if name in ours)
+    rule_base = shipped.without(*left_out).replacing(*standing_in).with_first(*added)
+    rule_base = replace(rule_base, vocabulary=vocabulary)
+    own_names = [rule.name for rule in (*added, *standing_in)]
+    for rule in (*added, *standing_in):
+        if own_names.count(rule.name) > 1:
+            raise RuleError(f"{rule.place}: rule {rule.name}: another rule has this name")
+        if rule in added and rule.name in ours:
+            hint = f'; to take its place, write REPLACE = ["{rule.name}"]'
+            cause = f"another rule has this name{hint * (ours[rule.name].stage is not DERIVE)}"
+            raise RuleError(f"{rule.place}: rule {rule.name}: {cause}")
+        if fault := next(_faults(rule, [*ours, *own_names], vocabulary), None):
             raise RuleError(f"{rule.place}: rule {rule.name}: {fault}")
     return rule_base
 
@@ -69,20 +88,60 @@ def all_rules(own: OwnRules = ()) -> dict[Rule, list[str]]:
     return served
 
 
+def rules_left_out(own: OwnRules) -> dict[Rule, list[str]]:
+    """The shipped rules that the files leave out, each with the kinds of case that lose it."""
+    losing: dict[Rule, list[str]] = {}
+    for kind in kinds():
+        names = with_own_rules(kind, own).left_out
+        for rule in rule_base_for(kind).rules_of_every_set:
+            if rule.name in names:
+                losing.setdefault(rule, []).append(kind)
+    return losing
+
+
+def _check_set_aside(file: RuleFile, ours: Mapping[str, Rule]) -> None:
+    """Without a derivation, the checks that wait for its values would vanish in silence."""
+    for key, names in (("LEAVE_OUT", file.left_out), ("REPLACE", file.replaced)):
+        for name in names:
+            if name not in ours and not _shipped_with_any_kind(name):
+                hint = did_you_mean(name, [rule.name for rule in all_rules()])
+                raise RuleError(f"{file.path}: {key}: no shipped rule is named {name}{hint}")
+            if name in ours and ours[name].stage is DERIVE:
+                raise RuleError(
+                    f"{file.path}: {key}: {name} derives what other rules need, so it stays; "
+                    "pin its value, or derive that in a rule of another name, which goes first"
+                )
+
+
 def _read(path: Path) -> RuleFile:
     text = read_text(path)
     module = _executed(text, path)
     rules = rules_in(module)
-    if not rules:
+    left_out, replaced = (_names(module, key, (), path) for key in ("LEAVE_OUT", "REPLACE"))
+    for name in replaced:
+        if name in left_out:
+            raise RuleError(f"{path}: {name} is in both LEAVE_OUT and REPLACE")
+        if name not in (defined := [rule.name for rule in rules]):
+            hint = did_you_mean(name, defined)
+            raise RuleError(f"{path}: REPLACE: the file defines no rule named {name}{hint}")
+    if not (rules or left_out):
         raise RuleError(f"{path}: defines no rule")
-    named = getattr(module, "KINDS", kinds())
-    chosen = (named,) if isinstance(named, str) else tuple(named)
+    chosen = _names(module, "KINDS", tuple(kinds()), path)
     for kind in chosen:
         if kind not in kinds():
             raise RuleError(f"{path}: KINDS: {kind!r} is not one of {', '.join(kinds())}")
     items = vars(module).values()
     listed = (x for item in items for x in (item if isinstance(item, list | tuple) else [item]))
-    return RuleFile(path, text, rules, tuple(x for x in listed if isinstance(x, Variable)), chosen)
+    variables = tuple(x for x in listed if isinstance(x, Variable))
+    return RuleFile(path, text, rules, variables, chosen, left_out, replaced)
+
+
+def _names(module: ModuleType, key: str, default: tuple[str, ...], path: Path) -> tuple[str, ...]:
+    given = getattr(module, key, default)
+    names = tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+    if not all(isinstance(name, str) for name in names):
+        raise RuleError(f"{path}: {key} is a list of names, each in quotes")
+    return tuple(map(str, names))
 
 
 def _executed(text: str, path: Path) -> ModuleType:
@@ -113,11 +172,8 @@ def _refuse_shadowing(tree: ast.Module, path: Path) -> None:
             seen.add(node.name)
 
 
-def _faults(rule: Rule, rule_base: RuleBase) -> Iterator[str]:
+def _faults(rule: Rule, rules: Sequence[str], vocabulary: Vocabulary) -> Iterator[str]:
     """A rule that waits for a misspelt name would never fire, and say nothing."""
-    rules, vocabulary = [other.name for other in rule_base.rules], rule_base.vocabulary
-    if rules.count(rule.name) > 1:
-        yield "another rule has this name"
     for condition in rule.conditions:
         pattern = condition.pattern if isinstance(condition, NOT) else condition
         name = pattern.get("name") if isinstance(pattern, Value | Pinned) else None

@@ -1,6 +1,6 @@
 """Rules as IF-THEN text. The terminal, JSON and the docs all render `rule_row`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from itertools import groupby
 from typing import Any
@@ -56,15 +56,21 @@ def _is_only_known(condition: Condition) -> bool:
     return isinstance(name, str) and condition == known(name)
 
 
-def rules_text(rules: Iterable[Rule]) -> RenderableType:
-    parts = [part for rule in rules for part in ("", *_rule_text(rule))]
+def rules_text(
+    rules: Iterable[Rule], left_out: Mapping[Rule, Sequence[str]] | None = None
+) -> RenderableType:
+    """`left_out` has the kinds of case that a rule file keeps a rule from."""
+    kinds = left_out or {}
+    parts = [part for rule in rules for part in ("", *_rule_text(rule, kinds.get(rule, ())))]
     return Group(*parts[1:])
 
 
-def _rule_text(rule: Rule) -> tuple[Text, Table]:
+def _rule_text(rule: Rule, left_out_of: Sequence[str]) -> tuple[Text, Table]:
     row = rule_row(rule)
     lines = [("IF" if n == 0 else "AND", text) for n, text in enumerate(row["if"])]
     heading = Text.assemble(plain(row["name"], "bold"), (f"  {row['stage']}", "green"))
+    if left_out_of:
+        heading.append(f"  left out by a rule file, for {', '.join(left_out_of)}", "yellow")
     return heading, labelled([*lines, ("THEN", row["then"]), ("Source", row["source"])])
 
 

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from expert.api.consultation import open_case, refuse_open_questions
 from expert.api.resources import Resources
 from expert.engine.run import Run
-from expert.engine.why_not import why_not
+from expert.engine.why_not import rule_of, why_not
 from expert.formats.rule_file import OwnRules
 from expert.formats.scenario_file import Expectation, Scenario
 from expert.kinds import view_of
@@ -87,7 +88,7 @@ def _refusal_failures(scenario: Scenario, refusal: str) -> Iterator[str]:
 
 
 def _rule_failures(scenario: Scenario, run: Run, fired: set[Rule]) -> Iterator[str]:
-    named = run.rule_base.rule_named
+    named = partial(rule_of, run)
     for rule in map(named, scenario.fires):
         if rule not in fired:
             yield f"{rule.name} never fired. {why_not(run, rule.name).reason}"

@@ -3,8 +3,9 @@
 from fnmatch import fnmatchcase
 
 from expert.engine import why as explaining
+from expert.engine.set_aside import left_out
 from expert.engine.why_not import why_not as replay
-from expert.formats.rule_file import all_rules
+from expert.formats.rule_file import all_rules, rules_left_out
 from expert.kinds import view_of
 from expert.report import reasoning, rule_text
 from expert.report.console import plain, table
@@ -83,8 +84,15 @@ def rules(shell: Shell, wanted: str) -> None:
     """The rules' names, or as IF-THEN text those with that in their name."""
     session = shell.session
     known = list(session.run.rules if session.case else all_rules(session.own))
+    if session.case:
+        gone = {rule: [session.case.kind] for rule in left_out(session.run.rule_base)}
+    else:
+        gone = rules_left_out(session.own)
     if wanted:
-        return shell.say(rule_text.rules_text(rule_text.select(known, wanted)))
+        chosen = rule_text.select(dict.fromkeys([*known, *gone]), wanted)
+        return shell.say(rule_text.rules_text(chosen, gone))
     stages = sorted({rule.stage for rule in known})
     lines = [(s.name.lower(), ", ".join(r.name for r in known if r.stage is s)) for s in stages]
+    if gone:
+        lines.append(("left out", ", ".join(dict.fromkeys(rule.name for rule in gone))))
     return shell.say(rule_text.labelled(lines))

@@ -125,3 +125,84 @@ def test_cover_fails_on_rules_that_never_fired(cli):
     report = json.loads(cli.out)
     assert "raise_double_bottom" in report["never_fired"]
     assert "double_bottom_height" in report["never_violated"]
+
+
+HIGHER = '''from expert.rules import DIAGNOSE, rule
+REPLACE = ["double_bottom_height"]
+@rule(stage=DIAGNOSE, source="Yard manual, 4.2")
+def double_bottom_height(then, double_bottom_height_m):
+    """Our robot needs 2.2 m."""
+    then.check("double_bottom_height_m", double_bottom_height_m, at_least=2.2)
+'''
+SHIP = {"deadweight_t": 30000, "speed_kn": 14, "optimiser": "none"}
+
+
+def rule_file(folder, text, name="ours.py"):
+    (folder / name).write_text(text)
+    return folder / name
+
+
+def test_a_rule_that_is_left_out_is_named_by_every_door(cli, shell, tmp_path):
+    ours = rule_file(tmp_path, 'LEAVE_OUT = ["strake_step", "permissible_stress"]')
+    usual, result = consult(SHIP), consult(SHIP, rules=ours)
+    (source,) = {check["source"] for check in usual.checks if check["rule"] == "strake_step"}
+    line = f"The shipped rule strake_step: a rule file leaves it out. Its source: {source}."
+    assert result.not_checked == [line, *usual.not_checked]
+    kept = {check["rule"] for check in usual.checks} - {"strake_step"}
+    assert {check["rule"] for check in result.checks} == kept
+    assert "A rule file leaves it out." in result.why_not("strake_step")
+    assert "Not checked: The shipped rule strake_step." in cli(*DESIGN, "--rules", ours)[1]
+
+    listed = cli("rules", "strake_step", "--rules", ours)[1]
+    assert "left out by a rule file, for bulk_carrier, container_ship" in listed
+    cli("rules", "permissible_stress", "--rules", ours, "--json")
+    (row,) = json.loads(cli.out)
+    assert (row["kinds"], row["left_out_of"]) == ([], ["stress"])
+    settings = [word for name, value in SHIP.items() for word in ("--set", f"{name}={value}")]
+    text = shell(["rules", "rules strake_step"], *settings, "--rules", ours)[1]
+    assert "left out strake_step" in text
+    assert "left out by a rule file, for bulk_carrier IF" in text
+
+
+def test_a_replacement_takes_the_shipped_rules_place_and_its_remedy(tmp_path):
+    usual, result = consult(SHIP), consult(SHIP, rules=rule_file(tmp_path, HIGHER))
+    assert usual.values["double_bottom_height_m"] < 2.2 <= result.values["double_bottom_height_m"]
+    assert [r.name for r in result._run.rules] == [r.name for r in usual._run.rules]
+    assert result.not_checked[0].startswith(
+        "The shipped rule double_bottom_height: a rule file replaces it, after Yard manual, 4.2."
+    )
+
+
+def test_a_kind_without_the_rule_gets_no_replacement(tmp_path):
+    storm = EXAMPLES.parents[1] / "tests/rules/stress/storm.toml"
+    result = consult(storm, rules=rule_file(tmp_path, HIGHER))
+    assert "double_bottom_height" not in [rule.name for rule in result._run.rules]
+    assert result.not_checked == consult(storm).not_checked
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('LEAVE_OUT = ["strake_stp"]', "named strake_stp; did you mean strake_step?"),
+        ('LEAVE_OUT = "permisible_stress"', "did you mean permissible_stress?"),
+        ("LEAVE_OUT = [1]", "LEAVE_OUT is a list of names"),
+        ("REPLACE = None", "REPLACE is a list of names"),
+        ('LEAVE_OUT = ["sum_section"]', "sum_section derives what other rules need"),
+        (HIGHER.replace("double_bottom_height", "sum_section"), "REPLACE: sum_section derives"),
+        ('REPLACE = ["strake_step"]', "the file defines no rule named strake_step"),
+        (HIGHER.replace("_height", "_hight"), "did you mean double_bottom_height?"),
+        (HIGHER.replace("REPLACE", "OTHER"), 'write REPLACE = ["double_bottom_height"]'),
+        (f"{HIGHER}LEAVE_OUT = REPLACE", "is in both LEAVE_OUT and REPLACE"),
+    ],
+)
+def test_what_cannot_be_left_out_or_replaced_is_refused_with_its_file(cli, tmp_path, text, cause):
+    status, said = cli(*DESIGN, "--rules", rule_file(tmp_path, text))
+    assert status == 2
+    assert "ours.py" in said
+    assert cause in said
+
+
+def test_two_files_cannot_replace_one_rule(cli, tmp_path):
+    files = [w for name in ("a.py", "b.py") for w in ("--rules", rule_file(tmp_path, HIGHER, name))]
+    status, said = cli(*DESIGN, *files)
+    assert (status, "another rule has this name" in said) == (2, True)
