@@ -25,10 +25,10 @@ _PACKAGES = [str(Path(__file__).parents[2] / name) for name in ("expert", "knowl
 
 
 class Recollection:
-    """The saved work of runs that have these rule files."""
+    """The saved work of runs that have these rule files, and this program to evaluate hulls."""
 
-    def __init__(self, saved: SavedWork, own: OwnRules) -> None:
-        self._saved = saved
+    def __init__(self, saved: SavedWork, own: OwnRules, command: Sequence[str]) -> None:
+        self._saved, self._command = saved, command
         self._own = [file.text for file in own], _stamps(_users_modules()) if own else []
 
     def recall_for(self, case: Case, rules: Sequence[Rule], hurried: bool) -> Recall:
@@ -36,7 +36,7 @@ class Recollection:
         run = (case.kind, [*case.entries.items()], attached, [r.name for r in rules], hurried)
 
         def recall(place: str, work: Callable[[], Any]) -> Any:
-            key = _digest((_product(), self._own, run, place))
+            key = _digest((_product(), self._own, self._command, run, place))
             if (text := self._saved.get(key)) is None:
                 self._saved.put(key, text := json.dumps(work()))
             # Fresh work takes the same way through JSON, so that the rule cannot tell.

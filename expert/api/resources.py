@@ -49,7 +49,7 @@ class Resources:
     def saving_in(self, saved: SavedWork, own: OwnRules) -> "Resources":
         """These resources, with a place for the long work of runs that have those rule files."""
         saving = copy(self)
-        saving._recollection = Recollection(saved, own)
+        saving._recollection = Recollection(saved, own, self.command)
         return saving
 
     def saving_if_asked(self, own: OwnRules) -> "Resources":

@@ -1,6 +1,7 @@
 """Series of hulls, and the search for the best of them."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from facts.errors import InputError
 from facts.numbers import show
@@ -88,7 +89,7 @@ def make_series(
     study = Study(
         original, recipe, targets, _bounds(bounds), then.outside, then.progress, evaluator
     )
-    study.take_all(amounts_of(recipe, series))
+    study.carry_out(partial(study.take_all, amounts_of(recipe, series)), then.remembered)
     then.derive("hulls", study.series)
 
 
@@ -116,15 +117,15 @@ def search_hulls(
     means = (then.outside, then.progress, evaluation_method, objective)
     study = Study(original, recipe, targets, _bounds(bounds), *means)
     if optimiser == "all":
-        study.take_all(amounts_of(recipe, series))
+        plan = partial(study.take_all, amounts_of(recipe, series))
     elif series != "matrix":
         raise InputError(
             f"optimiser = {optimiser} searches the matrix, not {series}", name="series"
         )
-    elif optimiser == "sqp":
-        study.search_grid(from_centre=search_from == "centre")
     else:
-        study.search_between(from_centre=search_from == "centre")
+        search = study.search_grid if optimiser == "sqp" else study.search_between
+        plan = partial(search, from_centre=search_from == "centre")
+    study.carry_out(plan, then.remembered)
     then.derive("hulls", study.series)
     tried = [each for each in study.series.variants if each.evaluation][:_TRIALS_ASSERTED]
     for number, each in enumerate(tried, start=1):

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from facts.errors import InputError
 from knowledge.language.outside import Evaluation
@@ -24,14 +24,27 @@ Amounts = tuple[float, ...]
 
 
 class Variant(NamedTuple):
-    """`fault` is empty if the hull is sound, restored, within bounds, and did not fail."""
+    """`fault` is empty if the hull is sound, restored, within bounds, and did not fail.
+
+    One that was saved as data has no `geometry`, which is large; its series builds that again.
+    """
 
     amounts: Amounts
-    geometry: Geometry
+    geometry: Geometry | None
     hydrostatics: Hydrostatics
     fault: str
     reason: str = ""
     evaluation: Evaluation | None = None
+
+    def to_data(self) -> list[Any]:
+        evaluation = self.evaluation and astuple(self.evaluation)
+        return [self.amounts, self.hydrostatics, self.fault, self.reason, evaluation]
+
+    @classmethod
+    def from_data(cls, data: list[Any]) -> "Variant":
+        amounts, measured, fault, reason, evaluation = data
+        outcome = evaluation and Evaluation(*evaluation)
+        return cls(tuple(amounts), None, Hydrostatics(*measured), fault, reason, outcome)
 
     def figure(self, name: str) -> float | None:
         return self.evaluation.figures.get(name) if self.evaluation else None
@@ -39,7 +52,9 @@ class Variant(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Series:
+    original: Hull
     recipe: Recipe
+    targets: Targets
     variants: Sequence[Variant]
     objective: str = ""
 
@@ -48,6 +63,11 @@ class Series:
         """The first of those with the least objective."""
         scored = [each for each in self.variants if each.figure(self.objective)]
         return min(scored, key=lambda each: each.figure(self.objective) or 0, default=None)
+
+    def geometry_of(self, one: Variant) -> Geometry:
+        if one.geometry is not None:
+            return one.geometry
+        return variant(self.original, self.recipe, self.targets, one.amounts)[1].geometry
 
     def __str__(self) -> str:
         return f"{len(self.variants)} hulls"

@@ -1,6 +1,6 @@
 """Building and evaluating the hulls of a series, all of them or as a search asks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from facts.errors import InputError
-from knowledge.language.outside import Outside, Progress
+from knowledge.language.outside import Outside, Progress, Remembered
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.hull.recipe import Hull, Recipe
 from knowledge.mechanics.hull.restoring import Targets
@@ -61,7 +61,21 @@ class Study:
 
     @property
     def series(self) -> Series:
-        return Series(self.recipe, list(self._listed.values()), self.objective)
+        variants = list(self._listed.values())
+        return Series(self.original, self.recipe, self.targets, variants, self.objective)
+
+    def carry_out(self, plan: Callable[[], None], remembered: Remembered) -> None:
+        """Another program's results are left to the store, which tries a failure again."""
+        if self.evaluator and not self.evaluator.is_quick:
+            plan()
+            return
+
+        def listed() -> list[object]:
+            plan()
+            return [each.to_data() for each in self._listed.values()]
+
+        saved = map(Variant.from_data, remembered(listed))
+        self._listed = self._listed or {each.amounts: each for each in saved}
 
     def take_all(self, planned: Sequence[Amounts]) -> None:
         for first in range(0, len(planned), _BATCH):

@@ -14,6 +14,8 @@ from expert.programs import saved_work
 from knowledge.kinds.array import forces
 from knowledge.kinds.stress import elements
 from knowledge.mechanics.array import search
+from knowledge.mechanics.hull import study
+from tests.knowledge.mechanics.hull.uses import PARENT
 
 STRESS = Path(__file__).parents[2] / "rules/stress"
 CASE = """load_t = 30000
@@ -188,3 +190,19 @@ def test_an_array_is_neither_searched_nor_solved_again(cli, monkeypatch, name, s
         work.reset_mock()
     assert cli(*why) == fresh
     assert not any(work.called for work in works)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("optimiser", ["none", "sqp"])
+def test_a_saved_series_gives_the_same_result_and_the_same_hulls(tmp_path, monkeypatch, optimiser):
+    built = spy(monkeypatch, study, "variant")
+    recipe = [{"pattern": "scaling_in_x", "amount": 1.1, "steps": 2}]
+    case = {"parent": PARENT, "deform": recipe, "speed_kn": 18, "optimiser": optimiser}
+    fresh = consult(case, cache=tmp_path / "cache")
+    assert built.called
+    built.reset_mock()
+    saved = consult(case, cache=tmp_path / "cache")
+    assert not built.called
+    assert saved.to_dict() == fresh.to_dict()
+    for old, new in zip(fresh.write(tmp_path / "a"), saved.write(tmp_path / "b"), strict=True):
+        assert old.read_bytes() == new.read_bytes()
