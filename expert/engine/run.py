@@ -61,12 +61,13 @@ class Run:
         self._halted = {rule.name for rule in self.rules if hurried and rule.slow}
         self.hurried, self._progress = hurried, progress or (lambda done, total: None)
         self._priority: tuple[int, ...] | None = None
-        self._recall = self.outside.recall_for(case, self.rules, hurried)
         case = rule_base.completed(case)
         for name, value in {"kind": case.kind, **case.contents, **case.pinned}.items():
             self.memory.set(Conclusion(name, value, Origin.GIVEN))
         for name, value in case.starts.items():
             self.memory.set(Conclusion(name, value, Origin.START))
+        # Only now, when the case's files have been read and found to be within their limits.
+        self._recall = self.outside.recall_for(self.case, self.rules, hurried)
         self._settle()
 
     @property
