@@ -6,40 +6,53 @@ optimisers try their candidates on that, so a requirement is stated in one place
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache, partial
-from operator import attrgetter
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from facts.errors import RuleError, did_you_mean
 from facts.statements import HULL_GIRDER
 from facts.vocabulary import CRITERION
-from knowledge.codes.korean_register.formulas import modulus_cm3
 from knowledge.language.rule import DIAGNOSE, Phase, Rule, Then, formula, make_rule
 from knowledge.language.then import Finding
-from knowledge.language.verdict import Verdict, at_least
-from knowledge.mechanics.section.criteria import GirderCriterion, Link, MemberCriterion
+from knowledge.language.verdict import UTILISATION, Verdict, at_least
+from knowledge.mechanics.section.criteria import (
+    LONGITUDINALS,
+    PLATING,
+    Gain,
+    GirderCriterion,
+    Link,
+    MemberCriterion,
+)
+from knowledge.mechanics.section.demands import Demand
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
-from knowledge.mechanics.section.profile import Profile
 
-# What a violation concerns: the quantity of a member that cures it.
-PLATING = "thickness_mm"
-LONGITUDINALS = "profile"
 _SHARE_OF_HULL_GIRDER = "share of the hull girder"
 
-_UTILISATION = attrgetter("utilisation")
+_MOST_REMEMBERED = 500
 _OF_THE_CANDIDATE = ("plate", "profile", "arrangement", "section", "hull_girder")
 
 
 def member_rule(
-    *members: str, part: str, source: str, phase: Phase = Phase.MEMBERS, monotone: bool = True
+    *members: str,
+    part: str,
+    source: str,
+    phase: Phase = Phase.MEMBERS,
+    monotone: bool = True,
+    takes_arrays: bool = True,
+    follows: str = "",
+    demand: Callable[..., Demand] | None = None,
 ) -> Callable[[Callable[..., Verdict | None]], Rule]:
     """A rule from a function that judges one `plate` of the named members, or of all members.
 
     The function may also take `section`, `hull_girder`, and any other value by its name. If
     `part` is LONGITUDINALS it may take their `profile`, and plates without any are left out.
-    `arrangement` is the section too, for a function that reads no scantling from it. See
-    MemberCriterion for `monotone`, which the optimiser's bound relies on.
+    `arrangement` is the section too, for a function that reads no scantling from it
+    but the spacing of the member that it `follows`.
+
+    A function that `takes_arrays` is also given `Candidates` for its plate, unless it takes the
+    `section`. It is written with `formula` and `elementwise`. The optimiser's bound relies on
+    `monotone`, for which see MemberCriterion, and on `demand`, a function of the same values.
     """
 
     def define(judge: Callable[..., Verdict | None]) -> Rule:
@@ -47,10 +60,18 @@ def member_rule(
             for member in (member for member in members if member not in section.members):
                 hint = did_you_mean(member, section.members)
                 raise RuleError(f"{made.place}: the section has no member {member}{hint}")
-            adapted = _adapted(judge, _OF_THE_CANDIDATE, values)
+            adapted = (_remembering if takes_arrays else _adapted)(judge, _OF_THE_CANDIDATE, values)
             local = "section" not in _parameters(judge)
             criterion = MemberCriterion(
-                made.name, members, part == LONGITUDINALS, adapted, local, monotone
+                made.name,
+                members,
+                part == LONGITUDINALS,
+                adapted,
+                local,
+                monotone,
+                takes_arrays=takes_arrays and local,
+                follows=follows,
+                demand=_with_values(demand, values | {"arrangement": section}),
             )
             _apply(then, criterion, part, section, hull_girder)
 
@@ -93,6 +114,8 @@ def girder_rule(
     slow: bool = False,
     of_bending: bool = False,
     barring: bool = False,
+    gains: Callable[[Section], Mapping[str, Gain]] | None = None,
+    demand: Callable[..., Demand] | None = None,
 ) -> Callable[[Callable[..., Verdict | Mapping[str, Verdict]]], Rule]:
     """A rule from a function that judges the `section` or its `hull_girder` as a whole.
 
@@ -108,14 +131,23 @@ def girder_rule(
                 return {HULL_GIRDER: found} if isinstance(found, Verdict) else found
 
             def governing(candidate: Section, girder: HullGirder) -> Verdict:
-                return max(verdicts(candidate, girder).values(), key=_UTILISATION)
+                return max(verdicts(candidate, girder).values(), key=UTILISATION)
 
             criterion = GirderCriterion(
-                judge.__name__, girder_loads, governing, slow, of_bending, barring
+                judge.__name__,
+                girder_loads,
+                governing,
+                slow,
+                of_bending,
+                barring,
+                gains,
+                _with_values(demand, values),
             )
             then.derive(CRITERION + judge.__name__, criterion)
+            if not then.checks_steel:
+                return
             found = verdicts(section, girder_loads.on(section))
-            worst = max(found.values(), key=_UTILISATION)
+            worst = max(found.values(), key=UTILISATION)
             for subject, verdict in found.items():
                 part = HULL_GIRDER if verdict is worst else _SHARE_OF_HULL_GIRDER
                 then.report(Finding(subject, verdict, part, criterion))
@@ -130,15 +162,11 @@ def thick_enough(plate: Plate, required_mm: float) -> Verdict:
     return at_least(plate.thickness_mm, required_mm, "mm", "gross")
 
 
-def stiff_enough(plate: Plate, profile: Profile, *required_cm3: float) -> Verdict:
-    return at_least(modulus_cm3(plate, profile), max(required_cm3), "cm³", "gross")
-
-
 def _apply(
     then: Then, criterion: MemberCriterion, part: str, section: Section, girder: HullGirder
 ) -> None:
     then.derive(CRITERION + criterion.name, criterion)
-    for member in section.members:
+    for member in section.members if then.checks_steel else ():
         if verdict := criterion.verdict(member, section, girder):
             then.report(Finding(member, verdict, part, criterion))
 
@@ -152,6 +180,12 @@ def _values_taken(judge: Callable[..., object]) -> list[str]:
     return [name for name in _parameters(judge) if name not in _OF_THE_CANDIDATE]
 
 
+def _with_values(
+    demand: Callable[..., Demand] | None, values: Mapping[str, Any]
+) -> Callable[[], Demand] | None:
+    return demand and partial(demand, **{name: values[name] for name in _parameters(demand)})
+
+
 def _adapted(
     judge: Callable[..., Any], offered: tuple[str, ...], values: dict[str, Any]
 ) -> Callable[..., Any]:
@@ -159,3 +193,33 @@ def _adapted(
     wanted = [(name, place) for place, name in enumerate(offered) if name in _parameters(judge)]
     bound = partial(judge, **values)
     return lambda *candidate: bound(**{name: candidate[place] for name, place in wanted})
+
+
+def _remembering(
+    judge: Callable[..., Any], offered: tuple[str, ...], values: dict[str, Any]
+) -> Callable[..., Any]:
+    """Likewise. A revision leaves most plates as they were, and those are not judged again."""
+    adapted = _adapted(judge, offered, values)
+    if {"section", "arrangement"} & set(_parameters(judge)):
+        return adapted
+    verdicts = _verdicts_so_far(judge, tuple(values.items()))
+    is_stressed = "hull_girder" in _parameters(judge)
+
+    def remembered(plate: Plate, *others: Any) -> Any:
+        if not isinstance(plate, Plate):
+            return adapted(plate, *others)
+        girder, (judged_under, verdict) = others[-1], verdicts.get(plate, (None, None))
+        if not judged_under or (is_stressed and judged_under is not girder):
+            if len(verdicts) > _MOST_REMEMBERED:
+                verdicts.clear()
+            verdicts[plate] = _, verdict = girder, adapted(plate, *others)
+        return verdict
+
+    return remembered
+
+
+@lru_cache(maxsize=128)
+def _verdicts_so_far(
+    judge: Callable[..., Any], values: tuple[object, ...]
+) -> dict[Plate, tuple[HullGirder, Verdict | None]]:
+    return {}

@@ -1,13 +1,62 @@
-"""The ultimate strength of the hull girder."""
+"""IACS UR S11A: a container ship's wave loads, and the hull girder's ultimate strength."""
 
+from functools import partial
+
+from knowledge.codes.scope import CONTAINER_SHIPS
 from knowledge.codes.strength_rule import girder_rule
-from knowledge.language.rule import DERIVE, TEST, Phase, Then, formula, rule
+from knowledge.language.formula import Figure
+from knowledge.language.rule import DERIVE, TEST, Phase, Then, Value, formula, only_for, rule
 from knowledge.language.sources import UR_S11A
 from knowledge.language.verdict import Verdict, at_least
-from knowledge.mechanics.section.collapse import collapse_of
+from knowledge.mechanics.section.collapse import (
+    Sense,
+    gains_knm,
+    peak_of,
+    plastic_moment_knm,
+)
 from knowledge.mechanics.section.model import Section
 
 _CRITERION = f"{UR_S11A.at('S11A.5')}, which is for container ships; we apply it to all"
+
+
+_S11A = Value(name="wave_loads", value="S11A")
+
+
+@only_for(CONTAINER_SHIPS)
+@rule(_S11A, stage=DERIVE, source=UR_S11A.at("S11A.2.3"))
+def find_s11a_wave_loads(
+    then: Then,
+    length_m: float,
+    breadth_m: float,
+    draught_m: float,
+    block_coefficient: float,
+    waterplane_coefficient: float,
+    bow_flare_coefficient: float,
+) -> None:
+    """UR S11A's moments and midship shear force follow from the waterplane and the bow's flare."""
+    ship = {"L": length_m, "B": breadth_m, "Cw": waterplane_coefficient}
+    hog = formula("min(0.3 * Cb / Cw * sqrt(T), 1.1)", Cb=block_coefficient, T=draught_m, **ship)
+    sag = formula(
+        "max(4.5 * (1 + 0.2 * fBow) / (Cw * sqrt(Cb) * L**0.3), 1)",
+        fBow=bow_flare_coefficient,
+        Cb=block_coefficient,
+        **ship,
+    )
+    for name, factor in (("wave_hogging_knm", hog), ("wave_sagging_knm", sag)):
+        moment = "1.5 * 0.85 * L**3 * C * Cw * (B / L)**0.8 * f"
+        then.derive(name, formula(moment, C=_wave_parameter(315, ship), f=factor, **ship))
+    shear = "4 * 0.85 * L**2 * C * Cw * (B / L)**0.8"
+    then.derive("wave_shear_kn", formula(shear, C=_wave_parameter(330, ship), **ship))
+    then.warn_outside("L/B", length_m / breadth_m, "UR S11A", low=5, high=9)
+    then.warn_outside("B/T", breadth_m / draught_m, "UR S11A", low=2, high=6)
+    then.warn_outside("block_coefficient", block_coefficient, "UR S11A", low=0.55, high=0.9)
+
+
+def _wave_parameter(reference_m: float, ship: dict[str, float]) -> Figure:
+    reference = formula(f"{reference_m} * Cw**-1.3", Cw=ship["Cw"])
+    if ship["L"] <= reference:
+        return formula("1 - 1.5 * (1 - sqrt(L / Lref))**2.2", L=ship["L"], Lref=reference)
+    return formula("1 - 0.45 * (sqrt(L / Lref) - 1)**1.7", L=ship["L"], Lref=reference)
 
 
 def is_framed(section: Section) -> bool:
@@ -17,18 +66,19 @@ def is_framed(section: Section) -> bool:
 @rule(TEST(is_framed), stage=DERIVE, phase=Phase.COLLAPSE, source=UR_S11A.at("Annex 3"))
 def find_ultimate_moments(then: Then, section: Section) -> None:
     """The ultimate moments are the peaks of the moment-curvature curve, as members buckle."""
-    collapse = collapse_of(section)
-    note = "Reached at a curvature of {:.3g} /m, with half the corrosion addition gone."
-    then.derive(
-        "ultimate_hogging_knm", collapse.hogging_knm, note.format(collapse.hogging_curvature_1_m)
-    )
-    then.derive(
-        "ultimate_sagging_knm", collapse.sagging_knm, note.format(collapse.sagging_curvature_1_m)
-    )
-    then.derive("plastic_moment_knm", collapse.plastic_knm, "All of that steel at yield.")
+    for sense in Sense:
+        moment_knm, curvature_1_m, _ = peak_of(section, sense)
+        note = "Reached at a curvature of {:.3g} /m, with half the corrosion addition gone."
+        then.derive(f"ultimate_{sense.name.lower()}_knm", moment_knm, note.format(curvature_1_m))
+    then.derive("plastic_moment_knm", plastic_moment_knm(section), "All of that steel at yield.")
 
 
-@girder_rule(phase=Phase.COLLAPSE, slow=True, source=_CRITERION)
+@girder_rule(
+    phase=Phase.COLLAPSE,
+    slow=True,
+    gains=partial(gains_knm, sense=Sense.HOGGING),
+    source=_CRITERION,
+)
 def ultimate_hogging(
     section: Section, still_water_hogging_knm: float, wave_hogging_knm: float
 ) -> Verdict:
@@ -36,13 +86,18 @@ def ultimate_hogging(
     required = formula(
         "1.05 * 1.15 * (Ms + 1.2 * Mw)", Ms=still_water_hogging_knm, Mw=wave_hogging_knm
     )
-    return at_least(collapse_of(section).hogging_knm, required, "kN·m", "net")
+    return at_least(peak_of(section, Sense.HOGGING).moment_knm, required, "kN·m", "net")
 
 
-@girder_rule(phase=Phase.COLLAPSE, slow=True, source=_CRITERION)
+@girder_rule(
+    phase=Phase.COLLAPSE,
+    slow=True,
+    gains=partial(gains_knm, sense=Sense.SAGGING),
+    source=_CRITERION,
+)
 def ultimate_sagging(
     section: Section, still_water_sagging_knm: float, wave_sagging_knm: float
 ) -> Verdict:
     """The hull does not collapse in sagging."""
     required = formula("1.05 * (Ms + 1.2 * Mw)", Ms=still_water_sagging_knm, Mw=wave_sagging_knm)
-    return at_least(collapse_of(section).sagging_knm, required, "kN·m", "net")
+    return at_least(peak_of(section, Sense.SAGGING).moment_knm, required, "kN·m", "net")

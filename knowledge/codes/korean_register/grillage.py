@@ -3,7 +3,8 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from knowledge.codes.korean_register.formulas import symbols
+from knowledge.codes.korean_register.pt3_ch01_general import bottom_ratio, symbols
+from knowledge.language.elementwise import greatest
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate
@@ -47,12 +48,12 @@ class Grillage(ABC):
         )
         column = _CENTRE_GIRDER_C if plate.on_centreline else _SIDE_GIRDER_C
         c = interpolate(plate.span_m / plate.spacing_m, _PANEL_RATIOS, column)
-        return max(shear, formula("C * S / sqrt(K) + 1.5", **symbols(plate), C=c))
+        return greatest(shear, formula("C * S / sqrt(K) + 1.5", **symbols(plate), C=c))
 
     def flange_mm(self, plate: Plate, girder: HullGirder) -> Figure:
         """Of the bottom or the inner bottom."""
         share, sizes = 10.6 if plate.name == "inner_bottom" else 15, self._symbols(plate)
-        alpha = formula(f"13.8 / (24 - {share} * fB * K)", fB=girder.bottom_ratio, K=sizes["K"])
+        alpha = formula(f"13.8 / (24 - {share} * fB * K)", fB=bottom_ratio(girder), K=sizes["K"])
         return formula("C * K * B**2 * d / d0 + 1.5", C=self.bending_coefficient(alpha), **sizes)
 
     def _symbols(self, plate: Plate) -> dict[str, float]:

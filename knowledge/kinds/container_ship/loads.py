@@ -1,24 +1,27 @@
-"""A container ship's own loads: UR S11A's waves, her still-water moment, and torque."""
+"""What a container ship's loads need beside the rule books: her form, and the torque."""
 
-from knowledge.language.formula import Figure
+from collections.abc import Mapping
+
 from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
     MATCH,
     NOT,
     REVISE,
+    TEST,
     Phase,
     Pinned,
     Then,
-    Value,
     Violation,
+    every,
     formula,
     rule,
 )
-from knowledge.language.sources import KR, OWN_METHOD, UR_S11A, ZHANG_WANG, own_estimate
-from knowledge.mechanics.section.hull_girder import rule_formula
-
-_S11A = Value(name="wave_loads", value="S11A")
+from knowledge.language.sources import OWN_METHOD, ZHANG_WANG, own_estimate
+from knowledge.language.then import Origin
+from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.thin_wall import analyse
+from knowledge.sizing.layout_freedom import LayoutFreedom
 
 
 @rule(stage=DERIVE, source=own_estimate("UR S11 is nearest to the paper's undefined loads"))
@@ -36,50 +39,6 @@ def assume_waterplane(then: Then, block_coefficient: float) -> None:
     then.assume("bow_flare_coefficient", 2.0)
 
 
-@rule(_S11A, stage=DERIVE, source=UR_S11A.at("S11A.2.3"))
-def find_s11a_wave_loads(
-    then: Then,
-    length_m: float,
-    breadth_m: float,
-    draught_m: float,
-    block_coefficient: float,
-    waterplane_coefficient: float,
-    bow_flare_coefficient: float,
-) -> None:
-    """UR S11A's moments and midship shear force follow from the waterplane and the bow's flare."""
-    ship = {"L": length_m, "B": breadth_m, "Cw": waterplane_coefficient}
-    hog = formula("min(0.3 * Cb / Cw * sqrt(T), 1.1)", Cb=block_coefficient, T=draught_m, **ship)
-    sag = formula(
-        "max(4.5 * (1 + 0.2 * fBow) / (Cw * sqrt(Cb) * L**0.3), 1)",
-        fBow=bow_flare_coefficient,
-        Cb=block_coefficient,
-        **ship,
-    )
-    for name, factor in (("wave_hogging_knm", hog), ("wave_sagging_knm", sag)):
-        moment = "1.5 * 0.85 * L**3 * C * Cw * (B / L)**0.8 * f"
-        then.derive(name, formula(moment, C=_wave_parameter(315, ship), f=factor, **ship))
-    shear = "4 * 0.85 * L**2 * C * Cw * (B / L)**0.8"
-    then.derive("wave_shear_kn", formula(shear, C=_wave_parameter(330, ship), **ship))
-    then.warn_outside("L/B", length_m / breadth_m, "UR S11A", low=5, high=9)
-    then.warn_outside("B/T", breadth_m / draught_m, "UR S11A", low=2, high=6)
-    then.warn_outside("block_coefficient", block_coefficient, "UR S11A", low=0.55, high=0.9)
-
-
-@rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 14 Ch 4 Sec 4 2.2.1"))
-def estimate_container_hogging(
-    then: Then,
-    wave_coefficient: float,
-    length_m: float,
-    breadth_m: float,
-    block_coefficient: float,
-    wave_hogging_knm: float,
-) -> None:
-    """Without loading conditions, still water makes up what the wave leaves of a rule total."""
-    ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
-    moment = "max(0.19 * C * L**2 * B * (Cb + 0.7) - Mw, 0)"
-    then.derive("still_water_hogging_knm", rule_formula(moment, *ship, Mw=wave_hogging_knm))
-
-
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=ZHANG_WANG.at("equation 7"))
 def find_cargo_torque(
     then: Then, breadth_m: float, container_rows: int, container_tiers: int
@@ -93,29 +52,6 @@ def find_cargo_torque(
 def guess_torque_centre(then: Then, depth_m: float) -> None:
     """At first, take the shear centre to lie 30% of the depth below the bottom."""
     then.propose("torque_centre_m", formula("round(-0.3 * D, 1)", D=depth_m))
-
-
-@rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 14 Ch 4 Sec 4 3.6.1"))
-def find_wave_torque(
-    then: Then,
-    wave_coefficient: float,
-    length_m: float,
-    breadth_m: float,
-    depth_m: float,
-    draught_m: float,
-    torque_centre_m: float,
-) -> None:
-    """Oblique waves twist the hull, the more the lower its shear centre lies."""
-    torque = formula(
-        "0.85 * L * B * C * T * (0.005 * B + 0.44) * 0.6 * max(1 - z / D, 0)",
-        L=length_m,
-        B=breadth_m,
-        C=wave_coefficient,
-        T=draught_m,
-        z=torque_centre_m,
-        D=depth_m,
-    )
-    then.derive("wave_torque_knm", torque)
 
 
 @rule(NOT(Pinned(name="wave_torque_knm")), stage=DIAGNOSE, phase=Phase.FEEDBACK, source=OWN_METHOD)
@@ -137,8 +73,21 @@ def lower_torque_centre(then: Then, arm: float, depth_m: float) -> None:
     then.revise("torque_centre_m", formula("round_down(D - a, 0.25)", D=depth_m, a=arm))
 
 
-def _wave_parameter(reference_m: float, ship: dict[str, float]) -> Figure:
-    reference = formula(f"{reference_m} * Cw**-1.3", Cw=ship["Cw"])
-    if ship["L"] <= reference:
-        return formula("1 - 1.5 * (1 - sqrt(L / Lref))**2.2", L=ship["L"], Lref=reference)
-    return formula("1 - 0.45 * (sqrt(L / Lref) - 1)**1.7", L=ship["L"], Lref=reference)
+@rule(
+    TEST("optimiser in ('full', 'annealing')"),
+    every("*torque_*", MATCH.pinned, origins=[Origin.GIVEN]),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=OWN_METHOD,
+)
+def keep_tiers_and_torque(then: Then, pinned: Mapping[str, float], torque_centre_m: float) -> None:
+    """An optimiser takes no tier out of the hold, which would pass for a saving of steel. The wave
+    torque stays about the shear centre, which moves with the scantlings."""
+
+    def following(section: Section) -> dict[str, float]:
+        if "torque_centre_m" in pinned or "wave_torque_knm" in pinned:
+            return {}
+        centre_m = float(formula("round_down(z - 0.1, 0.25)", z=analyse(section).shear_centre_m[1]))
+        return {} if centre_m == torque_centre_m else {"torque_centre_m": centre_m}
+
+    then.derive("layout_freedom", LayoutFreedom(kept_up=("hold_tiers",), following=following))

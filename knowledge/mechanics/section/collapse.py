@@ -4,86 +4,157 @@ The method's curves have no memory, so all curvatures are balanced at once, not 
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
+from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from knowledge.mechanics.ndarrays import Floats
-from knowledge.mechanics.section.collapse_curves import Elements
-from knowledge.mechanics.section.collapse_elements import elements_of
+from knowledge.mechanics.ndarrays import Floats, sum_by
+from knowledge.mechanics.section.collapse_curves import Elements, StiffenerElements
+from knowledge.mechanics.section.collapse_elements import elements_of, shared_among_plates
+from knowledge.mechanics.section.criteria import Gain
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.steel import YOUNGS_MODULUS_MPA as E
 
 # Multiples of the curvature at first yield. Only a stocky section peaks beyond the UR's 3.
 _SEARCHED = np.append(np.geomspace(0.3, 3, 11), [4.5, 8, 16, 40])
-_POINTS_NEAR_THE_PEAK = 13
-_HALVINGS = 8
+_NEAR_THE_PEAK = np.linspace(0, 1, 13)
+# The height of the neutral axis is halved twice in each pass, which is quicker than once.
+_PASSES, _QUARTERS = 4, np.linspace(0, 1, 5)[:, None]
+# For the gains: how much thicker and narrower the panels are tried, and how far the axis is moved.
+_STEP_MM, _CLOSER, _SHIFT_OF_DEPTH = 0.5, 0.95, 0.005
 
 
-class Collapse(NamedTuple):
-    """Moments are sizes, on scantlings with half the corrosion addition gone."""
+class Sense(IntEnum):
+    """The sign of the curvature."""
 
-    hogging_knm: float
-    sagging_knm: float
-    plastic_knm: float
-    hogging_curvature_1_m: float
-    sagging_curvature_1_m: float
+    HOGGING = 1
+    SAGGING = -1
 
 
-@lru_cache(maxsize=32)
-def collapse_of(section: Section) -> Collapse:
-    elements = elements_of(section)
+class Peak(NamedTuple):
+    """Sizes, on scantlings with half the corrosion addition gone."""
+
+    moment_knm: float
+    curvature_1_m: float
+    neutral_axis_m: float
+
+
+@lru_cache(maxsize=64)
+def peak_of(section: Section, sense: Sense) -> Peak:
+    elements = _merged_elements(section)
     height, area, strength = _joined(elements)
     first_yield = 1 / np.max(abs(height - area @ height / area.sum()) * E / strength)
-    coarse = np.outer([1, -1], first_yield * _SEARCHED)
-    coarse_knm = abs(_moments_knm(elements, coarse))
-    rows, best = np.arange(2), coarse_knm.argmax(axis=1)
-    around = (coarse[rows, np.clip(best + step, 0, len(_SEARCHED) - 1)] for step in (-1, 1))
-    fine = np.geomspace(*around, _POINTS_NEAR_THE_PEAK, axis=1)  # type: ignore[call-overload]
-    curvatures = np.hstack([coarse, fine])
-    moments = np.hstack([coarse_knm, abs(_moments_knm(elements, fine))])
-    peak = moments.argmax(axis=1)
-    (hogging, sagging), at = moments[rows, peak].tolist(), abs(curvatures[rows, peak]).tolist()
-    return Collapse(hogging, sagging, _plastic_knm(height, area * strength), at[0], at[1])
+    coarse = _balanced(elements, sense * first_yield * _SEARCHED)
+    best = int(abs(coarse[0]).argmax())
+    before, after = coarse[1, [max(best - 1, 0), min(best + 1, len(_SEARCHED) - 1)]]
+    both = np.hstack([coarse, _balanced(elements, before * (after / before) ** _NEAR_THE_PEAK)])
+    moment_knm, curvature_1_m, axis_m = both[:, abs(both[0]).argmax()].tolist()
+    return Peak(abs(moment_knm), abs(curvature_1_m), axis_m)
+
+
+def plastic_moment_knm(section: Section) -> float:
+    height_m, area_m2, yield_mpa = _joined(_merged_elements(section))
+    force_mn, order = area_m2 * yield_mpa, np.argsort(height_m)
+    axis_m = height_m[order][np.searchsorted(np.cumsum(force_mn[order]), force_mn.sum() / 2)]
+    return float(1e3 * force_mn @ abs(height_m - axis_m))
+
+
+@lru_cache(maxsize=8)
+def gains_knm(section: Section, sense: Sense) -> dict[str, Gain]:
+    """What each member's plating and spacing do for an ultimate moment.
+
+    At a peak the moment is level in the curvature, so that is held. The axis moves to restore the
+    balance, and the forces that it sheds act at one height, about which the gains are taken.
+    """
+    elements, (_, size, axis_m) = _merged_elements(section), peak_of(section, sense)
+    curvature, shift_m = np.array(sense * size), _SHIFT_OF_DEPTH * np.ptp(_joined(elements)[0])
+    force, moment = _resultants(elements, curvature, axis_m + np.array([-shift_m, shift_m]))
+    shed_at_m = (moment[1] - moment[0]) / (force[1] - force[0] or np.inf)
+
+    def by_plate(trial: Section, groups: list[Elements]) -> Floats:
+        moments = [
+            _forces_mn(group, curvature, np.array(axis_m)) * (group.height_m - shed_at_m)
+            for group in groups
+        ]
+        return 1e3 * int(sense) * shared_among_plates(trial, groups, moments)
+
+    groups = elements_of(section)
+    closer = [
+        replace(each, spacing=each.spacing * _CLOSER)
+        if isinstance(each, StiffenerElements)
+        else each
+        for each in groups
+    ]
+    now = by_plate(section, groups)
+    of_spacing = (by_plate(section, closer) - now) / np.log(_CLOSER)
+    thicker = section.with_plates(p.resized(p.thickness_mm + _STEP_MM) for p in section.plates)
+    of_plating = (by_plate(thicker, elements_of(thicker)) - now) / _STEP_MM
+
+    places = {member: place for place, member in enumerate(section.members)}
+    owners = np.array([places[plate.name] for plate in section.plates])
+    sums = (sum_by(owners, each, len(places)).tolist() for each in (of_plating, of_spacing))
+    return dict(zip(places, map(Gain, *sums), strict=True))
 
 
 def moment_curve(section: Section, points: int) -> list[tuple[float, float]]:
     """Curvature and moment in kN·m, to twice the curvature of each peak. Hogging is positive."""
-    peaks, shares = collapse_of(section), np.linspace(0, 2, points + 1)[1:]
-    sagging, hogging = -peaks.sagging_curvature_1_m * shares, peaks.hogging_curvature_1_m * shares
-    curvatures = np.append(sagging, hogging)
-    moments = _moments_knm(elements_of(section), curvatures)
+    peaks = [sense * peak_of(section, sense).curvature_1_m for sense in Sense]
+    curvatures = np.outer(peaks, np.linspace(0, 2, points + 1)[1:]).ravel()
+    moments = _balanced(_merged_elements(section), curvatures)[0]
     return sorted([(0.0, 0.0), *zip(curvatures.tolist(), moments.tolist(), strict=True)])
 
 
-def _moments_knm(elements: Sequence[Elements], curvatures: Floats) -> Floats:
-    """The neutral axis is bisected; the moment is interpolated to where the forces balance."""
-    height = _joined(elements)[0]
+@lru_cache(maxsize=8)
+def _merged_elements(section: Section) -> list[Elements]:
+    return [group.merged() for group in elements_of(section) if len(group.area_m2)]
 
-    def tried(axis_m: Floats) -> Floats:
-        tension, moment = np.zeros((2, *curvatures.shape))
-        for group in (group for group in elements if len(group.area_m2)):
-            strain = (curvatures * E)[..., None] * (group.height_m - axis_m[..., None])
-            relative = strain / group.yield_mpa
-            intact = np.where(relative < 0, group.intact(np.maximum(-relative, 1e-9)), 1)
-            used = np.clip(relative, -1, 1) * intact
-            tension += used @ (group.yield_mpa * group.area_m2)
-            moment += used @ (group.yield_mpa * group.area_m2 * group.height_m)
-        return np.array([axis_m, tension * np.sign(curvatures), moment])
 
-    low, high = (tried(np.full(curvatures.shape, end)) for end in (height.min(), height.max()))
-    for _ in range(_HALVINGS):
-        middle = tried((low[0] + high[0]) / 2)
-        low, high = np.where(middle[1] > 0, [middle, high], [low, middle])
+def _balanced(elements: Sequence[Elements], curvatures: Floats) -> Floats:
+    """Rows of the moment in kN·m, the curvature and the neutral axis.
+
+    The axis is bisected, and both are interpolated to where the forces balance. Near a peak they
+    may do so at several heights, of which Newton's method would find another.
+    """
+    height, each = _joined(elements)[0], np.arange(len(curvatures))
+
+    def tried(axes_m: Floats) -> Floats:
+        force, moment = _resultants(elements, curvatures, axes_m)
+        return np.array([axes_m, force * np.sign(curvatures), moment])
+
+    points = tried(height.min() + np.ptp(height) * _QUARTERS + 0 * curvatures)
+    for passes_left in reversed(range(_PASSES)):
+        half = 2 * (points[1, 2] > 0)
+        quarter = half + (points[1, half + 1, each] > 0)
+        low, high = points[:, quarter, each], points[:, quarter + 1, each]
+        if passes_left:
+            inner = tried(low[0] + (high[0] - low[0]) * _QUARTERS[1:-1])
+            points = np.concatenate([low[:, None], inner, high[:, None]], axis=1)
     share = np.divide(low[1], low[1] - high[1], out=np.zeros_like(low[1]), where=low[1] != high[1])
-    return np.asarray(1e3 * (low[2] + share * (high[2] - low[2])))
+    axis_m, _, moment_mnm = low + share * (high - low)
+    return np.array([1e3 * moment_mnm, curvatures, axis_m])
 
 
-def _plastic_knm(height_m: Floats, force_mn: Floats) -> float:
-    order = np.argsort(height_m)
-    axis_m = height_m[order][np.searchsorted(np.cumsum(force_mn[order]), force_mn.sum() / 2)]
-    return float(1e3 * force_mn @ abs(height_m - axis_m))
+def _resultants(
+    elements: Sequence[Elements], curvatures: Floats, axes_m: Floats
+) -> tuple[Floats, Floats]:
+    """The tension in MN, and its moment about the baseline."""
+    force, moment = np.zeros((2, *axes_m.shape))
+    for group in elements:
+        forces = _forces_mn(group, curvatures, axes_m)
+        force += forces.sum(axis=-1)
+        moment += forces @ group.height_m
+    return force, moment
+
+
+def _forces_mn(group: Elements, curvatures: Floats, axes_m: Floats) -> Floats:
+    strain = (curvatures * E)[..., None] * (group.height_m - axes_m[..., None]) / group.yield_mpa
+    used = np.minimum(np.maximum(strain, -1), 1)
+    if type(group) is not Elements:
+        used *= np.where(strain < 0, group.intact(np.maximum(-strain, 1e-9)), 1)
+    return np.asarray(used * (group.yield_mpa * group.area_m2))
 
 
 def _joined(elements: Sequence[Elements]) -> Floats:
