@@ -3,19 +3,22 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from itertools import count
 from typing import Any
 
 from expert.engine.firing import collector_paused, fire
 from expert.engine.loop_guard import LoopGuard
 from expert.engine.memory import Memory
 from expert.engine.network import Match
+from expert.engine.outside import Host, Isolated
 from expert.engine.remedies import Remedy, choice_among, contests, refuse_unknown_remedies
+from expert.engine.set_aside import set_aside_lines
 from expert.engine.trace import Belief, Check, Step, with_all_causes
-from expert.solvers.means import Means
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import Estimate, Question, Violation, frozen
 from facts.vocabulary import CRITERION, REMEDY
+from knowledge.language.outside import Remembered
 from knowledge.language.rule import DIAGNOSE, Phase, Rule
 from knowledge.language.rule_base import RuleBase
 from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
@@ -39,10 +42,10 @@ class Run:
         *,
         hurried: bool = False,
         progress: Callable[[int, int], None] | None = None,
-        means: Means | None = None,
+        outside: Host | None = None,
     ) -> None:
         rule_base = rule_base.for_case(case)
-        self.rule_base, self.case, self.means = rule_base, case, means or Means()
+        self.rule_base, self.case, self.outside = rule_base, case, outside or Isolated()
         self.rules, self.vocabulary = rule_base.rules, rule_base.vocabulary_for(case)
         refuse_unknown_remedies(case, self.rules)
         self.memory = Memory(self.rules, self.vocabulary)
@@ -65,6 +68,8 @@ class Run:
             self.memory.set(Conclusion(name, value, Origin.GIVEN))
         for name, value in case.starts.items():
             self.memory.set(Conclusion(name, value, Origin.START))
+        # Only now, when the case's files have been read and found to be within their limits.
+        self._recall = self.outside.recall_for(self.case, self.rules, hurried)
         self._settle()
 
     @property
@@ -90,7 +95,8 @@ class Run:
 
     @property
     def omissions(self) -> list[str]:
-        return list(dict.fromkeys(o for step in self._standing_steps() for o in step.omissions))
+        stated = (line for step in self._standing_steps() for line in step.omissions)
+        return list(dict.fromkeys([*set_aside_lines(self.rule_base), *stated]))
 
     @property
     def questions(self) -> list[Belief]:
@@ -117,7 +123,7 @@ class Run:
         step = Step(len(self.steps) + 1, match.rule, because)
         self.steps.append(step)
         self.memory.now = step.number
-        then = Then(self.means, self._what_if, self._progress)
+        then = Then(self.outside, self._what_if, self._progress, self._remembered_at(step))
         then.checks_steel = self._checks_steel
         self._apply(fire(match, then, self.vocabulary), match, step)
         self._side_run = None
@@ -178,6 +184,10 @@ class Run:
                 self.memory.set(Conclusion(name, value, Origin.START))
         self._priority = None
         self._settle()
+
+    def _remembered_at(self, step: Step) -> Remembered:
+        calls = count(1)
+        return lambda work: self._recall(f"{step.number} {step.rule.name} {next(calls)}", work)
 
     def _next(self) -> Match | None:
         waiting = self.memory.network.waiting

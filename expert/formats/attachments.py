@@ -3,12 +3,11 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
-from expert.formats.foreign import DXF, IGES, RAO_ARCHIVE, RAO_FILE, naming_format
-from expert.formats.plate_table import read_plate_table
-from expert.formats.text import path_from, read_text
+from expert.formats.other_formats import DXF, IGES, RAO_ARCHIVE, RAO_FILE, naming_format
+from expert.formats.text import digest_of, path_from, read_text
 from expert.formats.toml import read_toml
 from facts.case import FORMAT, Case, NamedFile, check_format, flatten
 from facts.errors import InputError, did_you_mean
@@ -20,9 +19,14 @@ from facts.schemas.stress import BENDING_RAOS, SCATTER, SCATTER_TABLE, SHEAR_RAO
 from knowledge.language.rule_base import RuleBase
 from knowledge.mechanics.waves.sea import SHIPPED_SCATTER
 
-PLATE_FILES = (".csv", ".tsv", ".xlsx", ".xlsm", ".dxf")
-HULL_FILES = (".igs", ".iges")
 _DEFORM = "deform"
+
+
+class InputFile(NamedFile):
+    @cached_property
+    def digest(self) -> str:
+        """Taken once, like the content, so that the two agree if the file changes later."""
+        return digest_of(self.path)
 
 
 def with_given(
@@ -58,7 +62,7 @@ def with_given(
         if not path.is_file():
             hint = did_you_mean(text, SHIPPED_SCATTER) if key == SCATTER else ""
             raise InputError(f"{key}: there is no file {path}{hint}", name=key)
-        named = NamedFile(key, path.resolve(), partial(_content, key))
+        named = InputFile(key, path.resolve(), partial(_content, key))
         case = replace(
             case, attachments={**case.attachments, SCATTER_TABLE if key == SCATTER else key: named}
         )
@@ -90,15 +94,16 @@ def _content(key: str, path: Path) -> object:
 
         with naming_format(path, IGES):
             return read_iges(path)
-    from expert.formats import response_files, scatter_table
+    from expert.formats.raos.reading import read_load_raos, read_still_water, read_stress_raos
+    from expert.formats.scatter.reading import read_scatter
 
     if key in (BENDING_RAOS, SHEAR_RAOS):
         with naming_format(path, RAO_FILE):
-            return response_files.read_load_raos(path, of_moment=key == BENDING_RAOS)
+            return read_load_raos(path, of_moment=key == BENDING_RAOS)
     if key.endswith("raos"):
         with naming_format(path, RAO_ARCHIVE):
-            return response_files.read_stress_raos(path)
-    read = scatter_table.read_scatter if key == SCATTER else response_files.read_still_water
+            return read_stress_raos(path)
+    read = read_scatter if key == SCATTER else read_still_water
     with naming_format(path):
         return read(path)
 
@@ -125,6 +130,8 @@ def _drawing(
         check_format(table.get("format", FORMAT), f"{path}: ")
         settings = {name: table[name] for name in SETTINGS if name in table}
         return _listed(table.get(PLATES), path), settings, path
+    from expert.formats.plate_table import read_plate_table
+
     with naming_format(path):
         drawing = read_plate_table(path)
     if not drawing.plates:

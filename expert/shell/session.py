@@ -9,12 +9,13 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from expert.consultation import CaseSource, blamed_on, open_case, refuse_open_questions
+from expert.api.consultation import CaseSource, blamed_on, open_case, refuse_open_questions
+from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.formats.attachments import with_given
 from expert.formats.rule_file import OwnRules, with_own_rules
+from expert.programs.saved_work import InMemory
 from expert.report.console import progress
-from expert.solvers.means import Means
 from facts.case import START, Case
 from facts.errors import InputError
 from facts.statements import Question
@@ -39,9 +40,10 @@ class Answers:
 
 class Session:
     def __init__(
-        self, own: OwnRules = (), means: Means | None = None, watcher: Watcher = progress
+        self, own: OwnRules = (), resources: Resources | None = None, watcher: Watcher = progress
     ) -> None:
-        self.own, self.means, self._watcher = own, means, watcher
+        self.own, self._watcher = own, watcher
+        self.resources = (resources or Resources()).saving_in(InMemory(), own)
         self._state: tuple[tuple[Answers, ...], Run | None] = ((Answers(),), None)
 
     @property
@@ -55,7 +57,7 @@ class Session:
 
     def take_over(self, other: "Session") -> None:
         """Go on from where another session stands, without changing it."""
-        self._state = other._state
+        self._state, self.resources = other._state, other.resources
 
     def saved_as(self, file: Path) -> None:
         history, run = self._state
@@ -173,6 +175,6 @@ class Session:
                 answers.wants,
                 hurried=hurried,
                 progress=report,
-                means=self.means,
+                outside=self.resources,
             )
             return run.finish()

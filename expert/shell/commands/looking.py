@@ -3,13 +3,14 @@
 from fnmatch import fnmatchcase
 
 from expert.engine import why as explaining
+from expert.engine.set_aside import left_out
 from expert.engine.why_not import why_not as replay
-from expert.formats.rule_file import all_rules
+from expert.formats.rule_file import all_rules, rules_left_out
+from expert.kinds import view_of
 from expert.report import reasoning, rule_text
 from expert.report.console import plain, table
 from expert.report.explanations import why_tree
-from expert.report.summary import checks_table, not_checked_list, summary
-from expert.result import Result
+from expert.report.summary import checks_table, not_checked_list
 from expert.shell.context import Shell, command
 from facts.errors import InputError, did_you_mean
 from facts.numbers import show as in_figures
@@ -24,9 +25,9 @@ def show(shell: Shell, wanted: str) -> None:
     """The design, or the values with that in their name."""
     if not wanted and not shell.stepping:
         finished = shell.session.finished()
-        return shell.say(summary(finished, Result(finished)))
+        return shell.say(view_of(finished).summary())
     run = shell.inspected()
-    names = [name for name in Result(run).values if fits(name, wanted)]
+    names = [name for name in view_of(run).values if fits(name, wanted)]
     made = table("Name", "Value>", "Unit", "How")
     for name in names or [wanted]:
         belief = explaining.held(run, name)
@@ -83,8 +84,15 @@ def rules(shell: Shell, wanted: str) -> None:
     """The rules' names, or as IF-THEN text those with that in their name."""
     session = shell.session
     known = list(session.run.rules if session.case else all_rules(session.own))
+    if session.case:
+        gone = {rule: [session.case.kind] for rule in left_out(session.run.rule_base)}
+    else:
+        gone = rules_left_out(session.own)
     if wanted:
-        return shell.say(rule_text.rules_text(rule_text.select(known, wanted)))
+        chosen = rule_text.select(dict.fromkeys([*known, *gone]), wanted)
+        return shell.say(rule_text.rules_text(chosen, gone))
     stages = sorted({rule.stage for rule in known})
     lines = [(s.name.lower(), ", ".join(r.name for r in known if r.stage is s)) for s in stages]
+    if gone:
+        lines.append(("left out", ", ".join(dict.fromkeys(rule.name for rule in gone))))
     return shell.say(rule_text.labelled(lines))

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from expert import consult, example
-from expert.consultation import open_case
+from expert.api.consultation import open_case
 from expert.formats.case_file import case_text
-from expert.web.desk import Desk
-from expert.web.views import view
+from expert.web.rendering import page_of
+from expert.web.tab import Tab
 from knowledge.mechanics.hull.patterns import PATTERNS
 from knowledge.mechanics.hull.patterns.suggestions import usual_amounts
 from tests.browsing import enter, press, served, settle
@@ -79,6 +79,37 @@ def test_a_ship_is_designed_a_plate_pinned_and_its_why_read(page, tmp_path):
     page.get_by_label("unpin bottom.thickness_mm").first.click()
     settle(page)
     assert page.get_by_role("status").inner_text() == before
+
+
+def redraw_with(page, name, text):
+    """Change a field without touching the focus, as when an earlier action's answer arrives."""
+    page.locator(f'#values [name="{name}"]').evaluate(
+        "(e, text) => { e.value = text; e.dispatchEvent(new Event('change', {bubbles: true})) }",
+        text,
+    )
+    settle(page)
+
+
+@pytest.mark.slow
+def test_typing_focus_folds_and_scrolling_outlast_a_redraw(page):
+    press(page, "example handysize")
+    page.get_by_text("Not checked", exact=True).click()
+    page.get_by_text("Defaults", exact=True).click()
+    page.get_by_label("name to explain").fill("half typ")
+    field = page.locator('#members [name="deck.thickness_mm"]')
+    field.fill("")
+    page.keyboard.type("17")
+    page.keyboard.press("ArrowLeft")
+    scrolled = "[...document.querySelectorAll('*')].map(e => e.scrollTop).filter(Boolean).length"
+    assert page.evaluate(scrolled)
+
+    redraw_with(page, "speed_kn", "14.01")
+    assert "14.01 kn" in page.title()
+    assert page.evaluate(scrolled)
+    assert page.locator("#not-checked[open], #defaults[open]").count() == 2
+    assert page.get_by_label("name to explain").input_value() == "half typ"
+    page.keyboard.type("9")
+    assert field.input_value() == "197"
 
 
 @pytest.mark.slow
@@ -173,15 +204,13 @@ def test_a_members_name_stays_text(page, tmp_path):
     "name", [further(name) if n % 4 else name for n, name in enumerate(PATTERNS)]
 )
 def test_each_pattern_can_be_added_and_its_slider_moves_the_hull(name, tmp_path):
-    desk = Desk(tmp_path, (), None)
-    desk.session.load(example("hull"), {"restore": []})
-    desk.act("remove_pattern", "deform.2", {})
-    desk.act("add_pattern", name, {})
+    tab = Tab(tmp_path, (), None)
+    tab.session.load(example("hull"), {"restore": []})
+    tab.act("remove_pattern", "deform.2", {})
+    tab.act("add_pattern", name, {})
     pattern = PATTERNS[name]
-    _, most, _ = usual_amounts(
-        pattern, desk.session.run.value("original").afloat, pattern.no_change
-    )
-    desk.act("give", "", {"deform.2.amount": str((most + pattern.no_change) / 2)})
-    assert desk.session.run.satisfied
-    assert 0.1 < desk.session.run.value("shift.2.greatest_m") < 15
-    assert 'aria-label="slider of deform.2"' in view(desk)["html"]
+    _, most, _ = usual_amounts(pattern, tab.session.run.value("original").afloat, pattern.no_change)
+    tab.act("give", "", {"deform.2.amount": str((most + pattern.no_change) / 2)})
+    assert tab.session.run.satisfied
+    assert 0.1 < tab.session.run.value("shift.2.greatest_m") < 15
+    assert 'aria-label="slider of deform.2"' in page_of(tab)["html"]
