@@ -18,7 +18,6 @@ try:
     from experta.matchers import ReteMatcher
     from experta.matchers.rete.check import SameContextCheck
     from experta.matchers.rete.nodes import (
-        ConflictSetNode,
         FeatureTesterNode,
         NotNode,
         OrdinaryMatchNode,
@@ -38,13 +37,11 @@ if not logging.getLogger("experta").level:
 Fact = experta.Fact
 InitialFact = experta.InitialFact
 KnowledgeEngine = experta.KnowledgeEngine
-Rule = experta.Rule
 VALID, INVALID = Token.TagType.VALID, Token.TagType.INVALID
 
 __all__ = [
     "INVALID",
     "VALID",
-    "ConflictSetNode",
     "Fact",
     "FeatureTesterNode",
     "InitialFact",
@@ -52,7 +49,6 @@ __all__ = [
     "NotNode",
     "OrdinaryMatchNode",
     "ReteMatcher",
-    "Rule",
     "SameContextCheck",
     "Strategy",
     "Token",

@@ -12,7 +12,7 @@ INTERRUPTED, PIPE_CLOSED = 130, 141
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status. No mistake of the user's ends in a traceback."""
     # Imports, reports and pages make many objects and few cycles, so seek those seldom.
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     try:
         return _run(list(sys.argv[1:] if arguments is None else arguments))
     except KeyboardInterrupt:
@@ -20,6 +20,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         _drop_unwritten_output()
         return PIPE_CLOSED
+    finally:
+        if arguments is None:  # The process is about to end, and need not seek them then.
+            gc.freeze()
 
 
 def _run(given: list[str]) -> int:

@@ -30,14 +30,6 @@ class Match:
     bindings: Mapping[str, Any] = field(compare=False)
 
 
-class _Production(rete.Rule):  # type: ignore[misc]
-    """An experta rule that is its own identity, and knows which of our rules it stands for."""
-
-    origin: tuple[Rule, int, list[str]]
-    __hash__ = object.__hash__
-    __eq__ = object.__eq__
-
-
 class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
     """experta's join network, fed only with the facts that a pattern could fit.
 
@@ -48,7 +40,7 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
     def build_network(self) -> None:
         self._entries: dict[Any, Entry] = {}
         self._index: defaultdict[tuple[object, ...], list[Entry]] = defaultdict(list)
-        self._reached: set[Any] = set()
+        self._changed: dict[tuple[int, tuple[int, ...]], tuple[bool, Match]] = {}
         for index, rule in enumerate(self.engine.rules):
             self._wire(rule, index)
 
@@ -72,10 +64,9 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
                 last.add_child(node, node._activate_left)
                 right.add_child(node, node._activate_right)
             last = node
-        production = _Production()
-        production.origin = (rule, index, [self._entries[each].slot for each in rule.patterns])
-        conflict_set = rete.ConflictSetNode(production)
-        last.add_child(conflict_set, partial(self._reach, conflict_set))
+        last.add_child(
+            self, partial(self._reach, rule, rule.priority, index, slots[not opens_with_pattern :])
+        )
 
     def _entry(self, pattern: Any) -> Entry:
         if pattern not in self._entries:
@@ -83,9 +74,15 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
             self._index[_keys(pattern)[0]].append(entry)
         return self._entries[pattern]
 
-    def _reach(self, conflict_set: Any, token: Any) -> None:
-        self._reached.add(conflict_set)
-        conflict_set._activate(token)
+    def _reach(
+        self, rule: Rule, priority: tuple[int, ...], index: int, slots: list[str], token: Any
+    ) -> None:
+        """A match that comes and goes within one batch cancels."""
+        facts = tuple([token.context[slot] for slot in slots])
+        ids = tuple([fact["__factid__"] for fact in facts])
+        if self._changed.pop((index, ids), None) is None:
+            found = Match(priority, index, ids, rule, facts, token.context)
+            self._changed[index, ids] = token.tag is rete.VALID, found
 
     def changes(self, adding: Sequence[Any], deleting: Sequence[Any]) -> tuple[list[Any], ...]:
         # Stock experta removes before it adds, so a fact that came and went in one batch stays.
@@ -96,12 +93,8 @@ class _IndexedMatcher(rete.ReteMatcher):  # type: ignore[misc]
                     for key in _keys(fact):
                         for entry in self._index.get(key, ()):
                             entry.offer(fact, tag)
-        added, removed = [], []
-        while self._reached:
-            new, gone = self._reached.pop().get_activations()
-            added.extend(new)
-            removed.extend(gone)
-        return added, removed
+        changed, self._changed = self._changed.values(), {}
+        return [m for is_new, m in changed if is_new], [m for is_new, m in changed if not is_new]
 
 
 def _holds(test: TEST, rule: Rule, bindings: Mapping[str, Any]) -> bool:
@@ -113,8 +106,9 @@ def _holds(test: TEST, rule: Rule, bindings: Mapping[str, Any]) -> bool:
 
 def _keys(fact: Any) -> list[tuple[object, ...]]:
     """Where a fact or a pattern belongs in the index, the narrowest place first."""
-    literal = (f for f in _INDEXED_FIELDS if f in fact and not isinstance(fact[f], Binding))
-    return [*((type(fact), f, fact[f]) for f in literal), (type(fact),)]
+    sort = type(fact)
+    literal = [f for f in _INDEXED_FIELDS if f in fact and type(fact.get(f)) is not Binding]
+    return [*[(sort, f, fact.get(f)) for f in literal], (sort,)]
 
 
 class _ExactStrategy(rete.Strategy):  # type: ignore[misc]
@@ -125,23 +119,16 @@ class _ExactStrategy(rete.Strategy):  # type: ignore[misc]
         self.alive: set[Match] = set()
         self.ended: list[Match] = []
 
-    def _update_agenda(self, agenda: Any, added: list[Any], removed: list[Any]) -> None:
-        for gone in map(_as_match, removed):
+    def _update_agenda(self, agenda: Any, added: list[Match], removed: list[Match]) -> None:
+        for gone in removed:
             self.alive.remove(gone)
             self.ended.append(gone)
             place = bisect.bisect_left(agenda.activations, gone)
             if agenda.activations[place : place + 1] == [gone]:
                 del agenda.activations[place]
-        for new in map(_as_match, added):
+        for new in added:
             self.alive.add(new)
             bisect.insort(agenda.activations, new)
-
-
-def _as_match(activation: Any) -> Match:
-    rule, index, slots = activation.rule.origin
-    facts = tuple(activation.context[slot] for slot in slots)
-    ids = tuple(fact["__factid__"] for fact in facts)
-    return Match(rule.priority, index, ids, rule, facts, activation.context)
 
 
 class Network(rete.KnowledgeEngine):  # type: ignore[misc]

@@ -30,9 +30,8 @@ _WHOLE = re.compile(rf"({_MARK})?{_GAP}({_SIZES}){_GAP}({_MARK})?{_GAP}({_MARK})
 # Beside other words, a lone A may be a grade, and the t of `t15` is a thickness.
 _BEFORE = rf"(?!a\b|a_){_MARK}{_GAP}{_SIZES}(?:{_GAP}(?![atl]{WORD_END}){_MARK})?"
 _AFTER = rf"{_SIZES}{_GAP}(?:(?:{_MARKS['flat']}){_GAP}(?=\(?[tl]\b))?{_MARK}(?!\s?=)"
-_IN_A_TEXT = [
-    re.compile(f"{WORD_START}{form}{WORD_END}", re.IGNORECASE) for form in (_BEFORE, _AFTER, _SIZES)
-]
+# Compiled when first used, since that takes longer than all the rules' imports.
+_IN_A_TEXT = [f"(?i){WORD_START}{form}{WORD_END}" for form in (_BEFORE, _AFTER, _SIZES)]
 # L2 and L3 are kinds of built-up angle, and the web and the flange may be labelled in front.
 _OF_A_BUILT_UP = re.compile(
     r"(?<=l)[23](?![\d.,x×*])|(?<![a-z])(?:web|w|flg|f)(?=\s?\d)", re.IGNORECASE
@@ -92,7 +91,7 @@ def find_profile(text: str) -> Found | None:
 
     It may yet be none: `sizes_of` reads it, or says what it lacks.
     """
-    matches = (form.search(folded(text)) for form in _IN_A_TEXT)
+    matches = (re.search(form, folded(text)) for form in _IN_A_TEXT)
     return next((Found.at(match) for match in matches if match), None)
 
 

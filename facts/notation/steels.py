@@ -39,8 +39,7 @@ _SHORT_FORMS = (
 _ALONE = [re.compile(f"(?:{form}){_TREATED}", re.IGNORECASE) for form in _FORMS + _SHORT_FORMS]
 # Inside a text, a lone letter needs its number close by: `deck A 32` may be 32 mm thick.
 _IN_A_TEXT = [
-    re.compile(rf"{WORD_START}(?![a-z][\s_/-]\d)(?:{form}){_TREATED}{WORD_END}", re.IGNORECASE)
-    for form in _FORMS
+    rf"(?i){WORD_START}(?![a-z][\s_/-]\d)(?:{form}){_TREATED}{WORD_END}" for form in _FORMS
 ]
 _ASTM_A36_MPA = 250
 
@@ -89,6 +88,6 @@ def find_steel(text: str) -> Found | None:
 
     A lone letter or number is passed over, since it may be anything.
     """
-    matches = filter(None, (form.search(folded(text)) for form in _IN_A_TEXT))
+    matches = filter(None, (re.search(form, folded(text)) for form in _IN_A_TEXT))
     first = min(matches, key=lambda match: (match.start(), -match.end()), default=None)
     return first and Found.at(first)

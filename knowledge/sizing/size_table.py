@@ -58,6 +58,8 @@ class SizeTable:
         criteria = [each for each in self._of_arrays if each.of_longitudinals == bool(profiles)]
         for spaced in zip(*self._spaced, strict=True) if criteria else ():
             candidates = Candidates(spaced, thicknesses_mm)
-            for criterion in criteria:
-                passing &= criterion.passes(candidates, profiles, self._section, self._girder)
+            # A NaN would read as a failure, where a single plate would raise an error.
+            with np.errstate(divide="raise", invalid="raise"):
+                for criterion in criteria:
+                    passing &= criterion.passes(candidates, profiles, self._section, self._girder)
         return passing

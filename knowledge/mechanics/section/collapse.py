@@ -23,6 +23,8 @@ _SEARCHED = np.append(np.geomspace(0.3, 3, 11), [4.5, 8, 16, 40])
 _NEAR_THE_PEAK = np.linspace(0, 1, 13)
 # The height of the neutral axis is halved twice in each pass, which is quicker than once.
 _PASSES, _QUARTERS = 4, np.linspace(0, 1, 5)[:, None]
+# How far interpolation may misplace the force that is still out of balance.
+_DOUBT_OF_DEPTH = 0.5
 # For the gains: how much thicker and narrower the panels are tried, and how far the axis is moved.
 _STEP_MM, _CLOSER, _SHIFT_OF_DEPTH = 0.5, 0.95, 0.005
 
@@ -47,11 +49,13 @@ def peak_of(section: Section, sense: Sense) -> Peak:
     elements = _merged_elements(section)
     height, area, strength = _joined(elements)
     first_yield = 1 / np.max(abs(height - area @ height / area.sum()) * E / strength)
-    coarse = _balanced(elements, sense * first_yield * _SEARCHED)
-    best = int(abs(coarse[0]).argmax())
-    before, after = coarse[1, [max(best - 1, 0), min(best + 1, len(_SEARCHED) - 1)]]
-    both = np.hstack([coarse, _balanced(elements, before * (after / before) ** _NEAR_THE_PEAK)])
-    moment_knm, curvature_1_m, axis_m = both[:, abs(both[0]).argmax()].tolist()
+    searched = sense * first_yield * _SEARCHED
+    best = int(abs(_balanced(elements, searched, only_the_greatest=True)[0]).argmax())
+    before, after = searched[[max(best - 1, 0), min(best + 1, len(_SEARCHED) - 1)]]
+    near = _balanced(
+        elements, np.append(searched[best], before * (after / before) ** _NEAR_THE_PEAK)
+    )
+    moment_knm, curvature_1_m, axis_m = near[:, abs(near[0]).argmax()].tolist()
     return Peak(abs(moment_knm), abs(curvature_1_m), axis_m)
 
 
@@ -112,11 +116,14 @@ def _merged_elements(section: Section) -> list[Elements]:
     return [group.merged() for group in elements_of(section) if len(group.area_m2)]
 
 
-def _balanced(elements: Sequence[Elements], curvatures: Floats) -> Floats:
+def _balanced(
+    elements: Sequence[Elements], curvatures: Floats, *, only_the_greatest: bool = False
+) -> Floats:
     """Rows of the moment in kN·m, the curvature and the neutral axis.
 
     The axis is bisected, and both are interpolated to where the forces balance. Near a peak they
-    may do so at several heights, of which Newton's method would find another.
+    may do so at several heights, of which Newton's method would find another. With
+    `only_the_greatest`, it stops once it is plain which moment that is.
     """
     height, each = _joined(elements)[0], np.arange(len(curvatures))
 
@@ -124,16 +131,23 @@ def _balanced(elements: Sequence[Elements], curvatures: Floats) -> Floats:
         force, moment = _resultants(elements, curvatures, axes_m)
         return np.array([axes_m, force * np.sign(curvatures), moment])
 
-    points = tried(height.min() + np.ptp(height) * _QUARTERS + 0 * curvatures)
+    depth_m = np.ptp(height)
+    points = tried(height.min() + depth_m * _QUARTERS + 0 * curvatures)
     for passes_left in reversed(range(_PASSES)):
         half = 2 * (points[1, 2] > 0)
         quarter = half + (points[1, half + 1, each] > 0)
         low, high = points[:, quarter, each], points[:, quarter + 1, each]
-        if passes_left:
-            inner = tried(low[0] + (high[0] - low[0]) * _QUARTERS[1:-1])
-            points = np.concatenate([low[:, None], inner, high[:, None]], axis=1)
-    share = np.divide(low[1], low[1] - high[1], out=np.zeros_like(low[1]), where=low[1] != high[1])
-    axis_m, _, moment_mnm = low + share * (high - low)
+        fall = low[1] - high[1]
+        share = np.divide(low[1], fall, out=np.zeros_like(fall), where=fall != 0)
+        axis_m, _, moment_mnm = low + share * (high - low)
+        if not passes_left:
+            break
+        if only_the_greatest:
+            doubt = _DOUBT_OF_DEPTH * depth_m * np.minimum(abs(low[1]), abs(high[1]))
+            if (abs(moment_mnm) + doubt >= (abs(moment_mnm) - doubt).max()).sum() == 1:
+                break
+        inner = tried(low[0] + (high[0] - low[0]) * _QUARTERS[1:-1])
+        points = np.concatenate([low[:, None], inner, high[:, None]], axis=1)
     return np.array([1e3 * moment_mnm, curvatures, axis_m])
 
 

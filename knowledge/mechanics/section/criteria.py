@@ -68,12 +68,12 @@ class MemberCriterion:
         self, candidates: Candidates, profiles: Profile | None, section: Section, girder: HullGirder
     ) -> Any:
         """For each candidate, or as one truth for all."""
-        # A NaN would read as a failure, where a single plate would raise an error.
-        with np.errstate(divide="raise", invalid="raise"):
-            verdict = self.judge(cast(Plate, candidates), profiles, section, section, girder)
+        verdict = self.judge(cast(Plate, candidates), profiles, section, section, girder)
         if verdict is None:
             return True
-        return verdict.ok | np.logical_not(candidates.has_longitudinals) if profiles else verdict.ok
+        if profiles and candidates.has_longitudinals is not True:
+            return verdict.ok | np.logical_not(candidates.has_longitudinals)
+        return verdict.ok
 
     def concerns(self, member: str) -> bool:
         return not self.members or member in self.members

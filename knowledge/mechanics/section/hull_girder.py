@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from facts.numbers import show
 from knowledge.language.elementwise import where
@@ -11,6 +12,7 @@ from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel
 
 
+@lru_cache(maxsize=8)
 def flange(section: Section, height_m: float) -> list[Plate]:
     """The flat plates at a height, as of the deck or the bottom; else the nearest of any slope."""
 

@@ -43,6 +43,9 @@ class Profile:
     centroid_mm: float
     inertia_cm4: float
 
+    def __hash__(self) -> int:
+        return hash(self.area_cm2)
+
     @classmethod
     def built(
         cls, name: str, shape: Shape, web_mm: tuple[float, float], flange_mm: tuple[float, float]
@@ -52,7 +55,7 @@ class Profile:
         area, centroid, inertia = _stack((web, height), (width, flange))
         return cls(name, shape, height, web, width, flange, area / 1e2, centroid, inertia / 1e4)
 
-    @property
+    @cached_property
     def height_mm(self) -> float:
         return self.web_height_mm + self.flange_thickness_mm
 
@@ -74,15 +77,10 @@ class Profile:
 
     def on_plate(self, width_mm: float, thickness_mm: float) -> Beam:
         plate_cm2 = width_mm * thickness_mm / 1e2
-        area = plate_cm2 + self.area_cm2
-        apart_mm = thickness_mm / 2 + self.centroid_mm
-        inertia = (
-            self.inertia_cm4
-            + plate_cm2 * thickness_mm**2 / 12e2
-            + plate_cm2 * self.area_cm2 / area * apart_mm**2 / 1e2
-        )
-        neutral_axis = thickness_mm / 2 + apart_mm * self.area_cm2 / area
-        return Beam(area, inertia, neutral_axis, thickness_mm + self.height_mm)
+        area, apart_mm = plate_cm2 + self.area_cm2, thickness_mm / 2 + self.centroid_mm
+        rise_mm = apart_mm * self.area_cm2 / area
+        inertia = self.inertia_cm4 + plate_cm2 / 1e2 * (thickness_mm**2 / 12 + apart_mm * rise_mm)
+        return Beam(area, inertia, thickness_mm / 2 + rise_mm, thickness_mm + self.height_mm)
 
 
 def _stack(*rectangles: tuple[float, float]) -> tuple[float, float, float]:

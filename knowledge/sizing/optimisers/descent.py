@@ -15,6 +15,7 @@ FROM_AFAR: Rounds = ((0.5, 99), (0.3, 1))
 # For a neighbouring layout. One more longitudinal on a girder can spare a fifth of its plate.
 NEARBY: Rounds = ((0.3, 1), (0.15, 1))
 _IN_STEPS: Rounds = ((0.15, 99), (0.045, 1), (0.045, 1))
+_ALIKE = 0.01
 _GAP, _MOST_SOLVES = 2e-4, 160
 
 
@@ -27,14 +28,25 @@ def approached(
 ) -> Estimate:
     """Near the cheapest design, with plates between their steps. The section need not pass.
 
-    It gives up if a round, which is hopeful, already costs more than the `ceiling`.
+    It gives up if a round, which is hopeful, already costs more than the `ceiling`. A round that
+    leaves the hull girder's stress as it was needs no other after it.
     """
     estimate = Estimate(section, problem.prices.of(section))
     for reach, span in rounds:
-        estimate = Round(problem, estimate.section, nearby, reach, span).relaxed()
-        if estimate.cost > ceiling:
+        before, estimate = estimate, Round(problem, estimate.section, nearby, reach, span).relaxed()
+        if estimate.cost > ceiling or _is_stressed_alike(before.section, estimate.section):
             break
     return estimate
+
+
+def _is_stressed_alike(one: Section, other: Section) -> bool:
+    a, b = one.properties, other.properties
+    ratios = (
+        a.inertia_m4 / b.inertia_m4,
+        a.neutral_axis_m / b.neutral_axis_m,
+        a.area_m2 / b.area_m2,
+    )
+    return all(abs(ratio - 1) < _ALIKE for ratio in ratios)
 
 
 def settled(problem: Problem, section: Section) -> Section | None:
