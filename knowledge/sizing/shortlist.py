@@ -14,16 +14,17 @@ class Shortlist:
     """Follows a series of designs, each of which differs from the last that passed in one member."""
 
     def __init__(self, criteria: Criteria, section: Section) -> None:
-        self._criteria, self._start = criteria, section
+        self._criteria = criteria
         self._near: dict[str, list[MemberCriterion]] = {}
         self._quick = [each for each in criteria.of_girder if not each.slow]
         self._slow = [Forecast(each, section) for each in criteria.of_girder if each.slow]
 
     def passes(self, trial: Section, changed: str) -> bool:
-        if not all(each.holds(trial) for each in self._quick):
+        if failing := next((each for each in self._quick if not each.holds(trial)), None):
+            self._quick.sort(key=lambda each: each is not failing)  # Like trials fail alike.
             return False
         girder = self._criteria.loads.on(trial)
-        for member in trial.members:
+        for member in dict.fromkeys([changed, *trial.members]):
             is_known = member != changed and member in self._near
             asked = self._near[member] if is_known else self._criteria.of_members
             verdicts = [(each, v) for each in asked if (v := each.verdict(member, trial, girder))]

@@ -71,7 +71,8 @@ def _first(
         )
 
     def holds(trial: Section) -> bool:
-        # Most candidates fail in the member itself, which is far quicker to find out.
-        return criteria.member_holds(member, trial, girder) and passes(trial, member)
+        # Most candidates fail in the member's local checks, which are far the quickest.
+        local = (each.holds(member, trial, girder) for each in criteria.of_members if each.local)
+        return all(local) and passes(trial, member) and criteria.member_holds(member, trial, girder)
 
     return resizing.first_that(holds, section, candidates)

@@ -1,8 +1,8 @@
 """A linear programme, written a variable and a row at a time, and solved by HiGHS."""
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import chain
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain, count, islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,8 +11,8 @@ from knowledge.mechanics.ndarrays import Floats
 
 Terms = Iterable[tuple[int, float]]
 
-# HiGHS's numbers for its simplex methods.
-_DUAL, _PRIMAL = 1, 4
+# HiGHS's numbers for its simplex methods, and for the pricing that is quickest here.
+_DUAL, _PRIMAL, _DEVEX = 1, 4, 1
 
 
 class SolverError(ArithmeticError):
@@ -24,12 +24,21 @@ class Solution(NamedTuple):
     values: Floats
 
 
+class Basis(NamedTuple):
+    """Where a solver stopped: its status for each variable, by name, and for each row."""
+
+    of_variables: dict[Hashable, Any]
+    of_rows: list[Any]
+
+
 class Programme:
     """Minimises the sum of the variables' costs."""
 
     def __init__(self) -> None:
         self.costs: list[float] = []
         self.limits: list[tuple[float, float]] = []
+        self.names: list[Hashable] = []
+        self._unnamed = count()
         self.whole: list[int] = []
         self.choices: list[range] = []
         self.rows: list[tuple[Sequence[int], Sequence[float], float, float]] = []
@@ -40,13 +49,18 @@ class Programme:
         if whole:
             self.whole.append(len(self.costs))
         self.costs.append(cost)
+        self.names.append(next(self._unnamed))
         self.limits.append((low, high))
         return len(self.costs) - 1
 
-    def one_of(self, costs: Sequence[float]) -> range:
-        """A variable for each cost, which is 1 if that one is taken. Relaxed, they may mix."""
+    def one_of(self, costs: Sequence[float], names: Sequence[Hashable] = ()) -> range:
+        """A variable for each cost, which is 1 if that one is taken. Relaxed, they may mix.
+
+        By their `names`, a solver knows them again in a like programme that has other choices.
+        """
         choice = range(len(self.costs), len(self.costs) + len(costs))
         self.costs += costs
+        self.names += names or islice(self._unnamed, len(costs))
         self.limits += [(0, 1)] * len(costs)
         self.choices.append(choice)
         self.rows.append((choice, [1] * len(costs), 1, 1))
@@ -73,7 +87,8 @@ class Solver:
     Each method gives None if the programme is proved infeasible, and may raise SolverError.
     """
 
-    def __init__(self, programme: Programme) -> None:
+    def __init__(self, programme: Programme, start: Basis | None = None) -> None:
+        """`start` is the basis of a like programme, with the same rows."""
         import highspy
 
         self._costs = np.array(programme.costs, dtype=float)
@@ -84,11 +99,22 @@ class Solver:
         self._model.setOptionValue("output_flag", False)
         # Presolve costs more than it saves on so small a model, and discards the last basis.
         self._model.setOptionValue("presolve", "off")
+        self._model.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
         if not np.isfinite(self._costs).all():
             raise SolverError("a cost is not finite")
         self._accept(self._model.addVars(len(self._costs), self._lows, self._highs))
         self._aim_at(self._costs)
         self._add(programme.rows)
+        self._names = programme.names
+        if start and len(start.of_rows) == len(programme.rows):
+            basis, at_least = highspy.HighsBasis(), highspy.HighsBasisStatus.kLower
+            basis.col_status = [start.of_variables.get(name, at_least) for name in self._names]
+            basis.row_status, basis.alien = start.of_rows, True  # HiGHS mends what is missing.
+            self._model.setBasis(basis)
+
+    def basis(self) -> Basis:
+        found = self._model.getBasis()
+        return Basis(dict(zip(self._names, found.col_status, strict=True)), found.row_status)
 
     def least(self) -> Solution | None:
         """With no variable held to whole numbers."""

@@ -132,7 +132,7 @@ def _balanced(
         return np.array([axes_m, force * np.sign(curvatures), moment])
 
     depth_m = np.ptp(height)
-    points = tried(height.min() + depth_m * _QUARTERS + 0 * curvatures)
+    points = tried(height.min() + depth_m * _QUARTERS + np.zeros_like(curvatures))
     for passes_left in reversed(range(_PASSES)):
         half = 2 * (points[1, 2] > 0)
         quarter = half + (points[1, half + 1, each] > 0)
@@ -167,8 +167,9 @@ def _forces_mn(group: Elements, curvatures: Floats, axes_m: Floats) -> Floats:
     strain = (curvatures * E)[..., None] * (group.height_m - axes_m[..., None]) / group.yield_mpa
     used = np.minimum(np.maximum(strain, -1), 1)
     if type(group) is not Elements:
-        used *= np.where(strain < 0, group.intact(np.maximum(-strain, 1e-9)), 1)
-    return np.asarray(used * (group.yield_mpa * group.area_m2))
+        # In tension, the curves are asked at no strain, and what they give is not used.
+        used = np.maximum(used, 0) + np.minimum(used, 0) * group.intact(np.maximum(-strain, 1e-9))
+    return np.asarray(used * group.yield_force_mn)
 
 
 def _joined(elements: Sequence[Elements]) -> Floats:

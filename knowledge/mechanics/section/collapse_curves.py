@@ -5,7 +5,7 @@ elasto-plastic stress that is left after buckling.
 """
 
 from dataclasses import dataclass, fields
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -29,6 +29,10 @@ class Elements:
 
     def intact(self, e: Floats) -> Floats:
         return np.ones_like(e)
+
+    @cached_property
+    def yield_force_mn(self) -> Floats:
+        return self.yield_mpa * self.area_m2
 
     def merged(self) -> Self:
         """With each run of like elements as one, such as the longitudinals of a level plate."""
@@ -57,15 +61,25 @@ class PlateElements(Elements):
 
 
 class _OfAnyStrain(NamedTuple):
-    """What the curves of longitudinals need. A slenderness is β at the yield strain."""
+    """What the curves of longitudinals need, in N and mm.
 
-    plate_mm2: Floats
+    A slenderness is β at the yield strain. The column's Euler force is `euler`, and for each unit
+    of plate `euler_of_plate` and the `transfer` over the whole area.
+    """
+
+    area: Floats
+    plate: Floats
+    web: Floats
+    beside_web: Floats
+    plate_mpa: Floats
+    profile_mpa: Floats
     plate_slenderness: Floats
-    flanged_web_mm2: Floats
     web_slenderness: Floats
     tripping_ratio: Floats
+    euler: Floats
+    euler_of_plate: Floats
+    transfer: Floats
     yield_force: Floats
-    is_of_one_steel: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,49 +106,60 @@ class StiffenerElements(Elements):
     sectorial_cm6: Floats
 
     def intact(self, e: Floats) -> Floats:
-        fixed, root = self._of_any_strain, np.sqrt(e)
+        fixed, root = _repeated(self, np.shape(e)), np.sqrt(e)
         beta = root * fixed.plate_slenderness
-        effective = fixed.plate_mm2 * _effective(beta)
+        effective = fixed.plate * _effective(beta)
 
-        tripping = self.area * _critical(fixed.tripping_ratio / e)
-        web_lost = fixed.flanged_web_mm2 * (1 - _effective(root * fixed.web_slenderness))
-        standing = np.minimum(tripping, self.area - web_lost)
-        local = standing * self.profile_mpa + effective * self.plate_mpa
+        tripping = fixed.area * _critical(fixed.tripping_ratio / e)
+        unbuckled = fixed.beside_web + fixed.web * _effective(root * fixed.web_slenderness)
+        local = np.minimum(tripping, unbuckled) * fixed.profile_mpa + effective * fixed.plate_mpa
 
-        column = self._column_force(e, fixed.plate_mm2 / np.maximum(beta, 1), self.area + effective)
+        # 2.3.3. Of the plate's area, `stiff` counts for the inertia and `effective` carries.
+        stiff, yield_mpa = fixed.plate / np.maximum(beta, 1), fixed.profile_mpa
+        spread = fixed.transfer / (stiff + fixed.area)
+        euler = fixed.euler + stiff * (fixed.euler_of_plate + spread)
+        if not self._is_of_one_steel:
+            yield_mpa = self._column_yield_mpa(stiff)
+        squashing = (fixed.area + effective) * yield_mpa
+        column = squashing * _critical(euler / (e * squashing))
         return np.minimum(column, local) / fixed.yield_force
 
     @cached_property
-    def _of_any_strain(self) -> _OfAnyStrain:
+    def _is_of_one_steel(self) -> bool:
+        return bool(np.all(self.plate_mpa == self.profile_mpa))
+
+    def _column_yield_mpa(self, stiff: Floats) -> Floats:
+        """ReHB weighs each steel by its area, and by how far its outer face is from the axis."""
+        axis = (self.thickness / 2 + self.centroid) * self.area / (stiff + self.area)
+        of_plate = stiff * (axis + self.thickness / 2)
+        of_profile = self.area * (self.thickness / 2 + self.height - axis)
+        share = of_profile / (of_plate + of_profile)
+        return self.plate_mpa + share * (self.profile_mpa - self.plate_mpa)
+
+    @cached_property
+    def constants(self) -> Floats:
         # A flat bar's web buckles by the same curve as it trips, so the lower stress governs.
         web_mpa = np.where(
             self.is_flat, 160000 * (self.web_thickness / self.web_height) ** 2, np.inf
         )
-        plate_mm2 = self.spacing * self.thickness
-        return _OfAnyStrain(
-            plate_mm2,
-            np.sqrt(self.plate_mpa / E) * self.spacing / self.thickness,
-            np.where(self.is_flat, 0, self.web_height * self.web_thickness),
-            np.sqrt(self.profile_mpa / E) * self.web_height / self.web_thickness,
-            np.minimum(self._tripping_mpa(), web_mpa) / self.profile_mpa,
-            (self.area + plate_mm2) * self.yield_mpa,
-            bool((self.plate_mpa == self.profile_mpa).all()),
+        plate, per_inertia = self.spacing * self.thickness, np.pi**2 * E / self.span**2
+        web = np.where(self.is_flat, 0, self.web_height * self.web_thickness)
+        constants = _OfAnyStrain(
+            area=self.area,
+            plate=plate,
+            web=web,
+            beside_web=self.area - web,
+            plate_mpa=self.plate_mpa,
+            profile_mpa=self.profile_mpa,
+            plate_slenderness=np.sqrt(self.plate_mpa / E) * self.spacing / self.thickness,
+            web_slenderness=np.sqrt(self.profile_mpa / E) * self.web_height / self.web_thickness,
+            tripping_ratio=np.minimum(self._tripping_mpa(), web_mpa) / self.profile_mpa,
+            euler=per_inertia * self.inertia,
+            euler_of_plate=per_inertia * self.thickness**2 / 12,
+            transfer=per_inertia * self.area * (self.thickness / 2 + self.centroid) ** 2,
+            yield_force=(self.area + plate) * self.yield_mpa,
         )
-
-    def _column_force(self, e: Floats, stiff: Floats, carrying: Floats) -> Floats:
-        """2.3.3. Of the plate's area, `stiff` counts for the inertia."""
-        apart = self.thickness / 2 + self.centroid
-        axis = apart * self.area / (stiff + self.area)
-        inertia = self.inertia + stiff * (self.thickness**2 / 12 + apart * axis)
-        yield_mpa = self.profile_mpa
-        if not self._of_any_strain.is_of_one_steel:
-            # ReHB weighs each steel by its area, and by how far its outer face is from the axis.
-            of_plate = stiff * (axis + self.thickness / 2)
-            of_profile = self.area * (self.thickness / 2 + self.height - axis)
-            share = of_profile / (of_plate + of_profile)
-            yield_mpa = self.plate_mpa + share * (self.profile_mpa - self.plate_mpa)
-        squashing = carrying * yield_mpa
-        return squashing * _critical(inertia * (np.pi**2 * E / self.span**2) / (e * squashing))
+        return np.array(constants)
 
     def _tripping_mpa(self) -> Floats:
         """Annex 2, 4.4.4."""
@@ -142,6 +167,14 @@ class StiffenerElements(Elements):
         fixity = 1 + 1e-3 * (self.span / np.pi) ** 2 / np.sqrt(self.sectorial_cm6 * give)
         warping = 1e2 * fixity * np.pi**2 * self.sectorial_cm6 / self.span**2
         return E / self.polar_cm4 * (warping + 0.385 * self.st_venant_cm4)
+
+
+@lru_cache(maxsize=4)
+def _repeated(elements: StiffenerElements, shape: tuple[int, ...]) -> _OfAnyStrain:
+    """On arrays so small, numpy is twice as quick when they are all of one shape."""
+    repeated = np.empty((len(_OfAnyStrain._fields), *shape))
+    np.moveaxis(repeated, 0, -1)[...] = elements.constants.T
+    return _OfAnyStrain(*repeated)
 
 
 @cache
@@ -169,5 +202,5 @@ def _effective(beta: Floats) -> Floats:
 
 
 def _critical(ratio: Floats) -> Floats:
-    """Johnson and Ostenfeld's stress over the yield stress, from the elastic one over that acting."""
-    return np.where(ratio <= 0.5, ratio, 1 - 0.25 / ratio)
+    """Johnson and Ostenfeld's stress over the yield stress, from the elastic over the acting."""
+    return np.minimum(ratio, 1 - 0.25 / np.maximum(ratio, 0.5))

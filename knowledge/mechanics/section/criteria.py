@@ -135,7 +135,6 @@ class Criteria:
         self.loads = loads
         of_members = (each for each in listed if isinstance(each, MemberCriterion))
         self.of_members = sorted(of_members, key=lambda each: not each.local)
-        self._by_last_failure = list(self.of_members)
         self.of_girder = [each for each in listed if isinstance(each, GirderCriterion)]
 
     @property
@@ -149,12 +148,7 @@ class Criteria:
         )
 
     def member_holds(self, member: str, section: Section, girder: HullGirder) -> bool:
-        # Like candidates fail alike, so the last to fail is tried first.
-        for place, criterion in enumerate(self._by_last_failure):
-            if not criterion.holds(member, section, girder):
-                self._by_last_failure.insert(0, self._by_last_failure.pop(place))
-                return False
-        return True
+        return all(each.holds(member, section, girder) for each in self.of_members)
 
     def all_hold(self, section: Section) -> bool:
         return next(self.failures(section), None) is None

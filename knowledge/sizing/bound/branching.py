@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from knowledge.language.outside import Progress, silently
-from knowledge.mechanics.search.linear import Solver, SolverError
+from knowledge.mechanics.search.linear import Basis, Solver, SolverError
 from knowledge.mechanics.section.demands import BarredInertia, Demand, LeastArea, Shear
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
@@ -25,8 +25,8 @@ from knowledge.sizing.optimisers.problem import Problem
 # It stops this near the best design, or after so many programmes.
 _CLOSE_ENOUGH = 0.019
 _MOST_PROGRAMMES = 150
-# A box this near to that goal has its ranges tightened before it is cut again.
-_WORTH_TIGHTENING = 0.02
+# A box between these shares under that goal has its ranges tightened before it is cut again.
+_WORTH_TIGHTENING = (0.002, 0.012)
 _SOLVER_TOLERANCE, _LEEWAY = 1e-6, 1e-4
 
 
@@ -38,6 +38,7 @@ class _Node(NamedTuple):
     least: Mapping[str, Least]
     ranges: Ranges
     tightened: bool = False
+    basis: Basis | None = None
 
 
 def lower_bound(problem: Problem, best: Section, progress: Progress = silently) -> float:
@@ -78,22 +79,21 @@ class _Search:
         box = Box(lowest_m - 1, highest_m + 1, 0, self._most_area_m2 * height_m**2 / 4)
         freedoms = self.problem.freedoms.items()
         nothing = {member: Least(0, (0,) * len(each.profiles)) for member, each in freedoms}
-        return _Node(0.0, box, self._raised(box, nothing), {})
+        return _Node(0.0, box, nothing, {})
 
     def successors(self, node: _Node) -> list[_Node]:
-        is_near = node.cost > self.goal - _WORTH_TIGHTENING * self.ceiling
+        is_near = (
+            _WORTH_TIGHTENING[0] < (self.goal - node.cost) / self.ceiling < _WORTH_TIGHTENING[1]
+        )
         if is_near and not node.tightened and self.shear and self.shear.torque_knm:
             if (ranges := self._tightened(node, self.shear)) is None:
                 return [node._replace(cost=self.goal)]
-            nodes = [node._replace(ranges=ranges, tightened=True)]
-        else:
-            halves = (
-                _narrowed(half, self._needed_m4, self.demands)
-                for half in _halves(node.box, self.best)
-            )
-            boxes = (box for box in halves if box.least_m4 <= box.most_m4)
-            nodes = [_Node(node.cost, b, self._raised(b, node.least), node.ranges) for b in boxes]
-        return [each._replace(cost=max(each.cost, self._cost(each))) for each in nodes]
+            return [self._priced(node._replace(ranges=ranges, tightened=True))]
+        halves = (_narrowed(h, self._needed_m4, self.demands) for h in _halves(node.box, self.best))
+        nodes = (node._replace(box=b, tightened=False) for b in halves if b.least_m4 <= b.most_m4)
+        return [
+            self._priced(each._replace(least=self._raised(each.box, each.least))) for each in nodes
+        ]
 
     def _raised(self, box: Box, known: Mapping[str, Least]) -> dict[str, Least]:
         keys = [(member, mildest(self.problem, self.best, member, box)) for member in known]
@@ -110,16 +110,20 @@ class _Search:
                 require_shear(made, self.shear, self._most_area_m2)
         return made
 
-    def _cost(self, node: _Node) -> float:
-        """Where the solver cannot tell, nothing is proved."""
+    def _priced(self, node: _Node) -> _Node:
+        """Where the solver cannot tell, nothing more is proved."""
         self.solved += 1
         try:
-            solution = (made := self._relaxed(node)) and Solver(made.programme).least()
+            solver = (made := self._relaxed(node)) and Solver(made.programme, node.basis)
+            solution = solver and solver.least()
         except SolverError:
-            return 0.0
+            return node
         cost = solution.cost * self.ceiling if solution else math.inf
         # Tightened ranges hold only for the designs under the goal.
-        return min(cost, self.goal) if node.ranges else cost
+        cost = max(node.cost, min(cost, self.goal) if node.ranges else cost)
+        return node._replace(
+            cost=cost, basis=solver.basis() if solver and cost < self.goal else None
+        )
 
     def _tightened(self, node: _Node, shear: Shear) -> Ranges | None:
         """How thick, and how little stressed, the walls that torsion governs can be under the goal.
@@ -133,7 +137,7 @@ class _Search:
             for narrowed in (_thickest, _least_stressed):
                 if (made := self._relaxed(node._replace(ranges=ranges))) is None:
                     return None
-                solver = Solver(made.programme)
+                solver = Solver(made.programme, node.basis)
                 solver.limit_cost(self.goal / self.ceiling)
                 if solver.least() is None:
                     return None
@@ -192,9 +196,9 @@ def _require_bending(
         at_end = needed_m4(end_m, end_m)
         # The first moment over the area is how far the neutral axis lies from that end.
         beyond = needed_m4(beyond_m, beyond_m)
-        if beyond and (slope := (at_end - beyond) / 0.05 / most_area_m2) > 0:
-            shift = outward * slope * made.moment(1, end_m, at_most=outward > 0)
-            made.programme.require_sum(inertia + shift, low=at_end)
+        slope = max(at_end - beyond, 0) / 0.05 / most_area_m2 if beyond else 0
+        shift = outward * slope * made.moment(1, end_m, at_most=outward > 0)
+        made.programme.require_sum(inertia + shift, low=at_end if slope else -math.inf)
 
 
 def _require_areas(made: Relaxation, demands: list[Demand]) -> None:

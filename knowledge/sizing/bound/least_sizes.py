@@ -13,7 +13,7 @@ from knowledge.sizing.optimisers.problem import Problem, distinct
 from knowledge.sizing.size_table import SizeTable
 
 # The steps of plate, above what each profile is known to need, on which it is tried.
-_STEPS_TRIED = np.array([0, 1, 2, 4, 8, 20, 200])[:, None]
+_STEPS_TRIED = np.array([*range(9), 10, 12, 15, 18, 22, 27, 33, 40, 60, 200])[:, None]
 
 
 class Box(NamedTuple):

@@ -152,7 +152,9 @@ def relaxed(
         programme.variable(per_mm / ceiling, offer.least_mm, most_mm)
     for place, (offer, is_allowed) in enumerate(zip(offers, allowed, strict=True)):
         if is_allowed.any():
-            shares = programme.one_of((offer.profiles[0, is_allowed] / ceiling).tolist())
+            costs, _, centroids_m, _ = offer.profiles[:, is_allowed].tolist()
+            names = [(place, *each) for each in zip(costs, centroids_m, strict=True)]
+            shares = programme.one_of([cost / ceiling for cost in costs], names)
             needs = zip(shares, (-offer.needs_mm[is_allowed]).tolist(), strict=True)
             programme.require([(place, 1), *needs], low=0)
     owners = np.repeat(np.arange(len(offers)), [each.sum() for each in allowed])

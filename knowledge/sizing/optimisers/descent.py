@@ -15,7 +15,8 @@ FROM_AFAR: Rounds = ((0.5, 99), (0.3, 1))
 # For a neighbouring layout. One more longitudinal on a girder can spare a fifth of its plate.
 NEARBY: Rounds = ((0.3, 1), (0.15, 1))
 _IN_STEPS: Rounds = ((0.15, 99), (0.045, 1), (0.045, 1))
-_ALIKE = 0.01
+# The shares by which a round may change the stress, and the cost, and still be the last.
+_ALIKE, _SETTLED = 0.01, 5e-4
 _GAP, _MOST_SOLVES = 2e-4, 160
 
 
@@ -59,6 +60,11 @@ def settled(problem: Problem, section: Section) -> Section | None:
         if any(section.plates == each.plates for each in met):
             break
         met.append(section)
+        if (
+            len(met) > 1
+            and abs(problem.prices.of(section) / problem.prices.of(met[-2]) - 1) < _SETTLED
+        ):
+            break
     best, ceiling = None, math.inf
     for candidate in sorted(met, key=problem.prices.of):
         if mended := repaired(problem, candidate, ceiling):

@@ -24,7 +24,7 @@ Relaid = Callable[[Changes], Problem | None]
 _WORTH_A_CHANGE = 1e-3
 # A series goes on past a layout that is only this much dearer, as longitudinals come in whole
 # numbers.
-_NO_LOSS = 3e-3
+_NO_LOSS = 2e-3
 
 
 @dataclass(frozen=True, eq=False)

@@ -52,15 +52,19 @@ def options_for(
         yield from (Option(present, None, None, steps[first]) for first in firsts.values())
         return
 
-    # A thicker plate may allow a lighter profile. The last thickness is for the heavier ones.
+    # A thicker plate may allow a lighter profile. Where the hull girder wants steel, it may be
+    # better served by heavier ones, under a plate that they relieve.
     least_mm = np.array([steps[firsts.get(place, 0)] for place in range(len(spaced))])[:, None]
-    thicker_mm = np.minimum(least_mm + resizing.PLATE_STEP_MM * np.arange(3), steps[-1])
-    rising_mm = np.sort(np.hstack([thicker_mm, np.maximum(least_mm, now_mm)]))
-    thicknesses_mm = np.hstack([rising_mm, np.maximum(least_mm, _RELIEVED * now_mm)])
+    thicknesses_mm = np.minimum(least_mm + resizing.PLATE_STEP_MM * np.arange(3), steps[-1])
+    if is_thickened := any(now_mm > steps[first] + 1 for first in firsts.values()):
+        at_present = np.maximum(thicknesses_mm[:, -1:], now_mm)
+        relieved = np.maximum(least_mm, _RELIEVED * now_mm)
+        thicknesses_mm = np.hstack([thicknesses_mm, at_present, relieved])
     fitting = table.stiffening(thicknesses_mm[..., None], freedom.side_by_side)
 
     for place in firsts:
-        *rising, relieved_mm = thicknesses_mm[place].tolist()
+        rising = thicknesses_mm[place].tolist()
+        relieved_mm = rising.pop() if is_thickened else 0
         plates, spacing = spaced[place], spacings_mm[place]
         found: list[int] = []
         for thickness, fits in zip(rising, fitting[place], strict=False):
@@ -71,7 +75,6 @@ def options_for(
                 yield Option(plates, spacing, profiles[index], thickness)
         is_spaced_as_now = len(plates[0].positions_m) == len(present[0].positions_m)
         if found and is_spaced_as_now and now_mm > rising[0] + 1:
-            # The hull girder wants steel here, and may be better served by longitudinals.
             for profile in _heavier(profiles, fitting[place, -1], found[0], plates):
                 if table.confirms(place, relieved_mm, profile):
                     yield Option(plates, spacing, profile, rising[0])

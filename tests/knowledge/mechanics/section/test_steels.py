@@ -150,7 +150,9 @@ def test_an_element_of_two_steels_follows_annex_3(plate_mpa, bar_mpa, span):
 
     whole = s * t * plate_mpa + web * bar_mpa
     sizes = (whole / (s * t + web), plate_mpa, bar_mpa, s, t, span)
-    element = StiffenerElements(0, 1, *sizes, *profile_figures(profile_named("FB200x12")))
+    element = StiffenerElements(
+        0, 1, sizes[0], 0, *sizes[1:], *profile_figures(profile_named("FB200x12"))
+    )
     assert element.intact(np.array(e)) == approx(force / whole)
 
 
