@@ -15,6 +15,7 @@ if _needs_alias:
 try:
     import experta
     from experta.abstract import Strategy
+    from experta.factlist import FactList
     from experta.matchers import ReteMatcher
     from experta.matchers.rete.check import SameContextCheck
     from experta.matchers.rete.nodes import (
@@ -43,6 +44,7 @@ __all__ = [
     "INVALID",
     "VALID",
     "Fact",
+    "FactList",
     "FeatureTesterNode",
     "InitialFact",
     "KnowledgeEngine",

@@ -9,14 +9,16 @@ from facts.errors import RuleError, did_you_mean
 
 # The subject and the part of a violation that concerns the section as a whole.
 HULL_GIRDER = "hull_girder"
+_PLAIN = (str, float, int)
 
 
 def frozen(value: object) -> object:
     """A value as a fact holds it. This is experta's `freeze`, quicker for the usual values."""
-    if isinstance(value, (str, float, int)):
+    if isinstance(value, _PLAIN):
         return value
     if type(value) is dict:
-        return rete.frozendict({key: frozen(each) for key, each in value.items()})
+        held = {k: v if isinstance(v, _PLAIN) else frozen(v) for k, v in value.items()}
+        return rete.frozendict(held)
     return rete.freeze(value)
 
 

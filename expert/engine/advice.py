@@ -1,7 +1,7 @@
 """Advice: single changes to a case that cure a violation or save steel, each tried in full."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from expert.engine.conflicts import conflicting_pins
 from expert.engine.run import Run
@@ -9,6 +9,13 @@ from facts.case import Case
 from facts.errors import InputError, RuleError
 from facts.numbers import typed
 from facts.vocabulary import Scalar, Variable
+
+if TYPE_CHECKING:
+    from expert.engine.forecasts import Forecaster
+
+# As shares of the steel: what a change must be forecast to save, and the saving one way after
+# which the other way is not tried.
+_LEAST_SAVING, _PLAIN_SAVING = 2e-4, 5e-3
 
 
 class Advice(NamedTuple):
@@ -34,16 +41,37 @@ class _Trial(NamedTuple):
 def advise(run: Run, progress: Callable[[int, int], None] | None = None) -> list[Advice]:
     """The best change of each variable: first those that cure most, then those that save most."""
     trials = [*_releases(run), *_nudges(run)] if run.value("area_m2") else []
-    found = []
+    forecaster, found = _forecaster(run), list[Advice]()
     for done, trial in enumerate(trials):
         if progress:
             progress(done, len(trials))
+        if forecaster and not _is_hopeful(trial, forecaster, run, found):
+            continue
         if advice := _tried(trial, run):
             found.append(advice)
     best: dict[str, Advice] = {}
     for advice in sorted(found, key=lambda advice: (-len(advice.cures), -_saving(advice))):
         best.setdefault(advice.name, advice)
     return list(best.values())
+
+
+def _forecaster(run: Run) -> "Forecaster | None":
+    """A run of the full optimiser is long, so there only the hopeful changes get one."""
+    if not (run.satisfied and run.value("optimiser") == "full" and run.value("optimum")):
+        return None
+    from expert.engine.forecasts import Forecaster
+
+    return Forecaster(run)
+
+
+def _is_hopeful(trial: _Trial, forecaster: "Forecaster", run: Run, found: list[Advice]) -> bool:
+    """Whether it may save steel, and more than another change of its variable was found to."""
+    saved_t = max((_saving(each) for each in found if each.name == trial.name), default=0)
+    saved = saved_t / run.value("longitudinal_steel_t")
+    if saved > _PLAIN_SAVING:
+        return False
+    change = forecaster.change_in_steel(trial.case)
+    return change is None or -change > saved + _LEAST_SAVING
 
 
 def _releases(run: Run) -> Iterator[_Trial]:
@@ -77,10 +105,11 @@ def _neighbours(variable: Variable, value: Scalar) -> list[Scalar]:
 
 def _tried(trial: _Trial, before: Run) -> Advice | None:
     """None if the change breaks a check, takes a method out of its range, or gains nothing."""
+    rule_base = before.rule_base
+    if before.value("area_lower_bound_m2"):  # A trial has no use for the bound.
+        rule_base = rule_base.without("prove_lower_bound")
     try:
-        after = Run(
-            before.rule_base, trial.case, hurried=before.hurried, outside=before.outside
-        ).finish()
+        after = Run(rule_base, trial.case, hurried=before.hurried, outside=before.outside).finish()
     except RuleError:
         raise
     except InputError:

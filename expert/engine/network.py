@@ -131,6 +131,16 @@ class _ExactStrategy(rete.Strategy):  # type: ignore[misc]
             bisect.insort(agenda.activations, new)
 
 
+class _Facts(rete.FactList):  # type: ignore[misc]
+    """Equal facts from two rules each have their own support, so none is sought by its fields."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.duplication = True
+
+    _get_fact_id = staticmethod(id)
+
+
 class Network(rete.KnowledgeEngine):  # type: ignore[misc]
     """Matches rules against facts, and keeps the agenda. It fires nothing itself."""
 
@@ -141,7 +151,7 @@ class Network(rete.KnowledgeEngine):  # type: ignore[misc]
         self.rules = rules
         super().__init__()
         self.running = True  # experta then leaves changes to be matched in one batch.
-        self.facts.duplication = True  # Equal facts from two rules each have their own support.
+        self.facts = _Facts()
         self.facts.declare(rete.InitialFact())
 
     def refresh(self) -> list[Match]:

@@ -13,13 +13,14 @@ from expert.engine.network import Match
 from expert.engine.outside import Host, Isolated
 from expert.engine.remedies import Remedy, choice_among, contests, refuse_unknown_remedies
 from expert.engine.set_aside import set_aside_lines
-from expert.engine.trace import Belief, Check, Step, with_all_causes
+from expert.engine.side_rules import is_of_the_ship, side_rules
+from expert.engine.trace import Belief, Check, Step
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import Estimate, Question, Violation, frozen
-from facts.vocabulary import CRITERION, REMEDY
+from facts.vocabulary import REMEDY
 from knowledge.language.outside import Remembered
-from knowledge.language.rule import DIAGNOSE, Phase, Rule
+from knowledge.language.rule import DIAGNOSE, Stage
 from knowledge.language.rule_base import RuleBase
 from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
 
@@ -130,6 +131,13 @@ class Run:
         self._settle()
         return step
 
+    def side_run(self, case: Case, up_to: Stage) -> "Run":
+        """A run of a like case, not yet begun, that states its criteria and checks no steel."""
+        rules = side_rules(self.rules, self._standing.values(), up_to)
+        side = Run(RuleBase(rules, self.vocabulary, self.rule_base.implied_by), case)
+        side._checks_steel = False
+        return side
+
     def _what_if(self, changes: Mapping[str, object]) -> dict[str, object] | None:
         """What a run gives that only derives and diagnoses, from the values that revisions left.
 
@@ -138,7 +146,10 @@ class Run:
         try:
             for name, value in changes.items():
                 self.vocabulary.read(name, value)
-            side, tried = self._side_run or (self._new_side_run(changes), changes)
+            side, tried = self._side_run or (
+                self.side_run(self._revised_case(changes), DIAGNOSE),
+                changes,
+            )
             self._side_run = None
             side._start_from({name: self.value(name) for name in tried} | dict(changes))
             self._side_run = side.finish(), changes
@@ -146,33 +157,17 @@ class Run:
             raise
         except InputError:
             return None
-        if not all(check.ok for check in side.checks if _is_of_the_ship(check.rule, check.part)):
+        if not all(check.ok for check in side.checks if is_of_the_ship(check.rule, check.part)):
             return None
         return {name: belief.value for name, belief in side.memory.values.items()}
 
-    def _new_side_run(self, changes: Mapping[str, object]) -> "Run":
-        """Of the rules after the members' phase, it has those that a criterion or a check needs."""
+    def _revised_case(self, changes: Mapping[str, object]) -> Case:
         revised = (b for b in self.memory.values.values() if b.origin is Origin.REVISED)
-        starts = {str(belief.name): belief.value for belief in revised} | dict(changes)
+        starts: dict[str, Any] = {str(belief.name): belief.value for belief in revised} | {
+            **changes
+        }
         entries = {**self.case.entries, **{START + name: each for name, each in starts.items()}}
-        ends = [
-            step
-            for step in self._standing.values()
-            if any(_is_of_the_ship(step.rule, check.part) for check in step.checks)
-            or any(str(belief.name).startswith(CRITERION) for belief in step.results)
-        ]
-        needed = {step.rule for step in with_all_causes(ends)}
-        rules = tuple(
-            rule
-            for rule in self.rules
-            if rule.stage <= DIAGNOSE
-            if rule in needed
-            or rule.phase < (Phase.FEEDBACK if rule.stage is DIAGNOSE else Phase.HULL_GIRDER)
-        )
-        rule_base = RuleBase(rules, self.vocabulary, self.rule_base.implied_by)
-        side = Run(rule_base, replace(self.case, entries=entries))
-        side._checks_steel = False
-        return side
+        return replace(self.case, entries=entries)
 
     def _start_from(self, values: Mapping[str, object]) -> None:
         """None takes a value away."""
@@ -343,8 +338,3 @@ class Run:
         if fighters:
             self.fights.append(fighters)
             self._halted.update(fighters)
-
-
-def _is_of_the_ship(rule: Rule, part: str) -> bool:
-    """Whether it is a check that no steel cures, and that waits for no settled stress."""
-    return not part and rule.phase < Phase.FEEDBACK

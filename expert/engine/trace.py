@@ -1,6 +1,6 @@
 """The record of a run: each firing, what it rested on, and what it changed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -135,14 +135,3 @@ class Step:
     @property
     def had_effect(self) -> bool:
         return any((self.results, self.checks, self.warnings, self.omissions, self.questions))
-
-
-def with_all_causes(steps: Iterable[Step]) -> set[Step]:
-    """The steps, and those that derived what they rest on, back to what was given or revised."""
-    found, pending = set[Step](), list(steps)
-    while pending:
-        if (step := pending.pop()) not in found:
-            found.add(step)
-            causes = (each for belief in step.because for each in (belief, *belief.parts))
-            pending += (c.step for c in causes if c.step and c.origin is not Origin.REVISED)
-    return found

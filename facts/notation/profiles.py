@@ -1,7 +1,6 @@
 """Profiles by their marks and sizes, such as `200x20FB`, `450x11+150x14 T` or `L150x90x9`."""
 
 import re
-from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from facts.notation.words import WORD_END, WORD_START, Found, folded
@@ -96,7 +95,8 @@ def find_profile(text: str) -> Found | None:
 
 
 def _in_millimetres(inches: re.Match[str]) -> str:
-    return f"{INCH_MM * float(int(inches[1] or 0) + Fraction(inches[2])):.2f}"
+    number, _, parts = inches[2].partition("/")
+    return f"{INCH_MM * (int(inches[1] or 0) + float(number) / int(parts or 1)):.2f}"
 
 
 def _shape(marks: list[str], numbers: list[float]) -> Shape:

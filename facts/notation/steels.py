@@ -36,7 +36,7 @@ _SHORT_FORMS = (
     _LEVEL,
     "ns|normal(?:strength)?",
 )
-_ALONE = [re.compile(f"(?:{form}){_TREATED}", re.IGNORECASE) for form in _FORMS + _SHORT_FORMS]
+_ALONE = [f"(?i)(?:{form}){_TREATED}" for form in _FORMS + _SHORT_FORMS]
 # Inside a text, a lone letter needs its number close by: `deck A 32` may be 32 mm thick.
 _IN_A_TEXT = [
     rf"(?i){WORD_START}(?![a-z][\s_/-]\d)(?:{form}){_TREATED}{WORD_END}" for form in _FORMS
@@ -66,7 +66,7 @@ def grade_of(written: str) -> Grade:
         raise ValueError(f"{written!r} is two steels; write AH36 (355 MPa) or ASTM A36 (250 MPa)")
     if re.fullmatch("[adef]h|hts?", text):
         raise ValueError(f"{written!r} lacks its strength; write {text.upper()}32, 36, 40 or 47")
-    if not (match := next(filter(None, (form.fullmatch(text) for form in _ALONE)), None)):
+    if not (match := next(filter(None, (re.fullmatch(form, text) for form in _ALONE)), None)):
         raise ValueError(
             f"{written!r} is not one of {', '.join(HULL_STEELS_MPA)}, "
             "nor a grade such as AH36 or S355, nor a yield stress such as 287 MPa"

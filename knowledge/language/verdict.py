@@ -29,8 +29,8 @@ class Verdict(NamedTuple):
     @property
     def utilisation(self) -> float:
         """Demand over capacity: above 1, the check fails."""
-        demand, capacity = self.required, self.provided
-        if self.is_ceiling:
+        capacity, demand, _, _, is_ceiling = self
+        if is_ceiling:
             demand, capacity = capacity, demand
         if isinstance(capacity, np.ndarray):
             return demand / np.maximum(capacity, _ROUNDING)

@@ -1,4 +1,4 @@
-"""What a kind of ship lets an optimiser do to her layout, beside the double bottom and the steels."""
+"""What a kind of ship lets an optimiser do to her layout, beside double bottom and steels."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from facts.errors import InputError
@@ -208,11 +208,15 @@ def _take_up(
     """Run a search, or recall what it found, and revise the design to that if it is cheaper."""
     start = problem_in(values, pinned)
 
-    def relaid(layout: Changes) -> Problem | None:
-        other, kept = then.what_if(layout), _freedom_in(values).kept_up
+    @cache
+    def problem_with(*layout: tuple[str, object]) -> Problem | None:
+        other, kept = then.what_if(dict(layout)), _freedom_in(values).kept_up
         if not other or any(other[name] < values[name] for name in kept):
             return None
         return problem_in(other, pinned)
+
+    def relaid(layout: Changes) -> Problem | None:
+        return problem_with(*layout.items())
 
     def choices() -> tuple[Changes, Changes]:
         found = search(start, relaid)

@@ -11,7 +11,7 @@ _OF_THE_CHANGE, _OF_THE_AREA, _OF_THE_CAPACITY = 0.4, 0.2, 1e-3
 
 
 class Shortlist:
-    """Follows a series of designs, each of which differs from the last that passed in one member."""
+    """Follows a series of designs, each differing in one member from the last that passed."""
 
     def __init__(self, criteria: Criteria, section: Section) -> None:
         self._criteria = criteria

@@ -15,8 +15,8 @@ from knowledge.mechanics.section.profile import Profile
 class SizeTable:
     """`spaced` holds the member's plates once for each spacing that is tried.
 
-    `plating` and `stiffening` ask the criteria that take arrays, for all sizes in one call. A user's
-    criterion takes one plate, so it is asked by `confirms`, and only of a size that is wanted.
+    `plating` and `stiffening` ask the criteria that take arrays, for all sizes in one call. A
+    user's criterion takes one plate, so `confirms` asks it only of a size that is wanted.
     """
 
     def __init__(
@@ -62,4 +62,6 @@ class SizeTable:
             with np.errstate(divide="raise", invalid="raise"):
                 for criterion in criteria:
                     passing &= criterion.passes(candidates, profiles, self._section, self._girder)
+                    if not passing.any():
+                        return passing
         return passing

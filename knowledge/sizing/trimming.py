@@ -1,6 +1,7 @@
 """Taking back the steel that no check needs."""
 
 from collections.abc import Callable, Container, Iterator
+from itertools import cycle
 
 from knowledge.mechanics.section.criteria import Criteria
 from knowledge.mechanics.section.model import Plate, Section
@@ -23,15 +24,16 @@ def trimmed(
 
     def lightened(passes: Callable[[Section, str], bool]) -> Changes:
         changes: Changes = {}
-        now, before = section, None
-        while now is not before:
-            before = now
-            for member in section.members:
-                least = floor.members[member][0] if floor else None
-                for name, lighter in _lighter(now.members[member][0], catalogue, least):
-                    if name not in fixed and (found := _first(now, criteria, lighter, passes)):
-                        changes |= found
-                        now = resized(now, found)
+        now, unchanged = section, 0
+        for member in cycle(section.members):
+            before, least = now, floor.members[member][0] if floor else None
+            for name, lighter in _lighter(now.members[member][0], catalogue, least):
+                if name not in fixed and (found := _first(now, criteria, lighter, passes)):
+                    changes |= found
+                    now = resized(now, found)
+            unchanged = unchanged + 1 if now is before else 0
+            if unchanged == len(section.members):
+                break
         return changes
 
     # The shortlist is quick, and could let a failure through; then every check is asked each time.

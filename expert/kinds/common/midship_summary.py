@@ -51,6 +51,7 @@ def _optimised(run: Run, result: ResultData) -> str | None:
     if bound := result.values.get("cost_lower_bound_per_m" if by_cost else "area_lower_bound_m2"):
         gap = float(result.values["cost_per_m" if by_cost else "area_m2"]) / float(bound) - 1
         words += f"; {gap:.1%} above the bound of {show(bound, 'in cost' if by_cost else 'm²')}"
+        words += ",\nwhich holds for this layout and these spacings"
     return f"{words}."
 
 

@@ -67,7 +67,7 @@ def coaming_verdict(section: Section, girder: HullGirder, breadth_m: float) -> V
     verdicts = []
     for plate in section.plates:
         if above := [c for c in plate.corners_m if c[1] > girder.loads.depth_m + _FLUSH_M]:
-            lever = max(reduced_lever_m(section, girder, corner, breadth_m) for corner in above)
+            lever = greatest_lever_m(section, girder, above, breadth_m)
             modulus = formula("I / yt", I=girder.inertia_m4, yt=lever)
             verdicts.append(at_least(modulus, required_modulus_m3([plate], girder), "m³", "gross"))
     return worst(verdicts)
@@ -80,12 +80,18 @@ def required_modulus_m3(plates: list[Plate], girder: HullGirder) -> float:
     return formula("Z * kflange / k", Z=modulus_m3, kflange=k, k=girder.loads.material_factor)
 
 
-def reduced_lever_m(section: Section, girder: HullGirder, point: Point, breadth_m: float) -> float:
-    """The distance from the neutral axis; above the deck line, as UR S5 reduces it."""
-    if point[1] <= girder.loads.depth_m:
-        return abs(girder.lever_m(point))
-    above = _coaming_lever_m(section, point[0], girder.lever_m(point), breadth_m)
-    return max(float(above), abs(girder.lever_m((point[0], girder.loads.depth_m))))
+def greatest_lever_m(
+    section: Section, girder: HullGirder, points: list[Point], breadth_m: float
+) -> float:
+    """The furthest that a point is from the neutral axis. Above the deck line, that is reduced."""
+    depth_m, greatest_m = girder.loads.depth_m, 0.0
+    for y, z in points:
+        if z > depth_m:
+            above = _coaming_lever_m(section, y, girder.lever_m((y, z)), breadth_m)
+            greatest_m, z = max(greatest_m, float(above)), depth_m
+        if (lever_m := abs(girder.lever_m((y, z)))) > greatest_m:
+            greatest_m = lever_m
+    return greatest_m
 
 
 def _coaming_lever_m(section: Section, y_m: float, rise_m: float, breadth_m: float) -> Figure:

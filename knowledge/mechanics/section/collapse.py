@@ -26,7 +26,7 @@ _PASSES, _QUARTERS = 4, np.linspace(0, 1, 5)[:, None]
 # How far interpolation may misplace the force that is still out of balance.
 _DOUBT_OF_DEPTH = 0.5
 # For the gains: how much thicker and narrower the panels are tried, and how far the axis is moved.
-_STEP_MM, _CLOSER, _SHIFT_OF_DEPTH = 0.5, 0.95, 0.005
+_STEP_MM, _CLOSER, _SHIFT = 0.5, 0.95, 0.01
 
 
 class Sense(IntEnum):
@@ -70,12 +70,16 @@ def plastic_moment_knm(section: Section) -> float:
 def gains_knm(section: Section, sense: Sense) -> dict[str, Gain]:
     """What each member's plating and spacing do for an ultimate moment.
 
-    At a peak the moment is level in the curvature, so that is held. The axis moves to restore the
-    balance, and the forces that it sheds act at one height, about which the gains are taken.
+    A peak is either level in the curvature, or comes when the pressed flange reaches its yield
+    strain. In both cases that strain can be held. The axis then moves to restore the balance, and
+    the forces that it sheds act at one height, about which the gains are taken.
     """
     elements, (_, size, axis_m) = _merged_elements(section), peak_of(section, sense)
-    curvature, shift_m = np.array(sense * size), _SHIFT_OF_DEPTH * np.ptp(_joined(elements)[0])
-    force, moment = _resultants(elements, curvature, axis_m + np.array([-shift_m, shift_m]))
+    curvature, height_m = np.array(sense * size), _joined(elements)[0]
+    pressed_m = height_m.min() if sense is Sense.HOGGING else height_m.max()
+    levers = 1 + np.array([-_SHIFT, _SHIFT])
+    axes_m = pressed_m + (axis_m - pressed_m) * levers
+    force, moment = _resultants(elements, curvature / levers, axes_m)
     shed_at_m = (moment[1] - moment[0]) / (force[1] - force[0] or np.inf)
 
     def by_plate(trial: Section, groups: list[Elements]) -> Floats:

@@ -126,7 +126,7 @@ class StiffenerElements(Elements):
 
     @cached_property
     def _is_of_one_steel(self) -> bool:
-        return bool(np.all(self.plate_mpa == self.profile_mpa))
+        return bool(np.all(abs(self.plate_mpa - self.profile_mpa) < 1e-9))
 
     def _column_yield_mpa(self, stiff: Floats) -> Floats:
         """ReHB weighs each steel by its area, and by how far its outer face is from the axis."""

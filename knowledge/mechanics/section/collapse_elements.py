@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -195,7 +195,7 @@ def _longitudinals(section: Section, plating: _Plating) -> list[Elements]:
     spacing, plate_m2 = attached(np.ones_like(carrying)), attached(plating.thickness_m[:, None])
     hard, rest = spacing == 0, spacing > 0
     sharing = np.bincount(mesh.feet)[feet]
-    common = (height, weight * area, strength, feet)
+    common: tuple[Any, ...] = (height, weight * area, strength, feet)
     own_sizes = (
         plate_force / np.where(hard, 1, attached(carrying)),
         profile_mpa,
@@ -206,5 +206,5 @@ def _longitudinals(section: Section, plating: _Plating) -> list[Elements]:
     )
     return [
         Elements(*(column[hard] for column in common)),
-        StiffenerElements(*(column[rest] for column in (*common, *own_sizes))),
+        StiffenerElements(*(column[rest] for column in common + own_sizes)),
     ]

@@ -40,9 +40,9 @@ class MemberCriterion:
 
     It is `local` if no other member's scantlings bear on it, except through the hull girder. It is
     `monotone` if it gets no harder with thicker plate or less stress, and, where it checks plating,
-    does not depend on the profile. If it has `links`, they are all that it asks. If it `takes_arrays`,
-    it can judge `Candidates` in place of a plate. It depends on the spacing of any member that it
-    `follows`. `demand` gives what else the bound may heed.
+    does not depend on the profile. If it has `links`, they are all that it asks. If it
+    `takes_arrays`, it can judge `Candidates` in place of a plate. It depends on the spacing of any
+    member that it `follows`. `demand` gives what else the bound may heed.
     """
 
     name: str

@@ -107,7 +107,7 @@ class Plate:
         own = self.profile_steel if self.positions_m else None
         return (self.steel, own) if own else (self.steel,)
 
-    @property
+    @cached_property
     def has_weaker_longitudinals(self) -> bool:
         return self.steels[-1].yield_mpa < self.steel.yield_mpa
 

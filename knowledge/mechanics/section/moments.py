@@ -56,7 +56,7 @@ def of_line(start: Point, end: Point, thickness_m: float) -> Moments:
 class Feet(NamedTuple):
     """Sums over a row of longitudinals, from which their moments follow for any profile.
 
-    The moments of a unit area at a reach r along each web are `at_foot + r by_reach + r² by_square`.
+    A unit area at a reach r along each web has `at_foot + r by_reach + r² by_square`.
     """
 
     at_foot: Moments
@@ -67,9 +67,11 @@ class Feet(NamedTuple):
     def of(cls, feet: Iterable[tuple[Point, Point, float]]) -> "Feet":
         """From each one's foot, the direction of its web, and the share of it that counts."""
         terms = (
-            (n, n * y, n * z, n * y * y, n * z * z, n * y * z)
-            + (0, n * u, n * v, 2 * n * y * u, 2 * n * z * v, n * (y * v + z * u))
-            + (0, 0, 0, n * u * u, n * v * v, n * u * v)
+            (
+                *(n, n * y, n * z, n * y * y, n * z * z, n * y * z),
+                *(0, n * u, n * v, 2 * n * y * u, 2 * n * z * v, n * (y * v + z * u)),
+                *(0, 0, 0, n * u * u, n * v * v, n * u * v),
+            )
             for (y, z), (u, v), n in feet
         )
         sums = list(map(sum, zip(*terms, strict=True)))

@@ -16,7 +16,7 @@ _FEWEST_FOR_SPARSE = 100
 
 @dataclass(frozen=True, eq=False)
 class Chains:
-    """The springs, `in_order` along each chain, with their `chain` and the node that each `reaches`.
+    """The springs `in_order` along the chains, each with its `chain` and the node it `reaches`.
 
     A chain runs between two of the `junctions`, which its `ends` count among.
     """

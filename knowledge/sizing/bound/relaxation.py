@@ -37,7 +37,7 @@ class Layout:
         prices = np.array([problem.prices.of_m2(plates[0]) for plates in section.members.values()])
         self.cost_per_mm = prices * self.plating(0, 0)
         counts = self.over_feet(np.ones_like(self._feet[1]))
-        # For each member, a row of each profile's cost, area in m², centroid in m and inertia in m⁴.
+        # For each member: rows of its profiles' cost, area in m², centroid in m and inertia in m⁴.
         self.profiles = []
         for freedom, price, count in zip(problem.freedoms.values(), prices, counts, strict=True):
             sizes = [(p.area_cm2, p.centroid_mm, p.inertia_cm4) for p in freedom.profiles]

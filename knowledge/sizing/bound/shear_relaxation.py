@@ -19,7 +19,7 @@ from knowledge.sizing.bound.relaxation import Relaxation, Thickness
 Terms = list[tuple[int, float]]
 
 # The stresses at which flow² / t gets a tangent, as shares of that in the best design.
-_TANGENTS = np.array([0.4, 0.7, 0.85, 0.95, 1.05, 1.15, 1.35, 1.8])
+_TANGENTS = np.array([0.5, 0.8, 0.93, 1.05, 1.2, 1.6])
 
 
 def require_shear(made: Relaxation, shear: Shear, most_area_m2: float) -> None:

@@ -5,6 +5,7 @@ import math
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing.optimisers.linearised import Estimate, Round
 from knowledge.sizing.optimisers.margins import Neighbourhood
+from knowledge.sizing.optimisers.options import Option, options_near
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.optimisers.repair import repaired
 
@@ -17,7 +18,9 @@ NEARBY: Rounds = ((0.3, 1), (0.15, 1))
 _IN_STEPS: Rounds = ((0.15, 99), (0.045, 1), (0.045, 1))
 # The shares by which a round may change the stress, and the cost, and still be the last.
 _ALIKE, _SETTLED = 0.01, 5e-4
-_GAP, _MOST_SOLVES = 2e-4, 160
+# Within this share of the stress, a member's options stay as they were.
+_SAME_OPTIONS = 0.002
+_GAP, _MOST_SOLVES = 2e-4, 120
 
 
 def approached(
@@ -34,29 +37,37 @@ def approached(
     """
     estimate = Estimate(section, problem.prices.of(section))
     for reach, span in rounds:
-        before, estimate = estimate, Round(problem, estimate.section, nearby, reach, span).relaxed()
-        if estimate.cost > ceiling or _is_stressed_alike(before.section, estimate.section):
+        before = estimate.section
+        estimate = Round(
+            problem, before, options_near(problem, before, span), nearby, reach
+        ).relaxed()
+        if estimate.cost > ceiling or _are_alike(before, estimate.section, _ALIKE):
             break
     return estimate
 
 
-def _is_stressed_alike(one: Section, other: Section) -> bool:
+def _are_alike(one: Section, other: Section, within: float) -> bool:
     a, b = one.properties, other.properties
     ratios = (
         a.inertia_m4 / b.inertia_m4,
         a.neutral_axis_m / b.neutral_axis_m,
         a.area_m2 / b.area_m2,
     )
-    return all(abs(ratio - 1) < _ALIKE for ratio in ratios)
+    return all(abs(ratio - 1) < within for ratio in ratios)
 
 
-def settled(problem: Problem, section: Section) -> Section | None:
+def settled(problem: Problem, section: Section, nearby: Neighbourhood) -> Section | None:
     """The cheapest passing design in whole steps that is met near a section."""
     if not problem.changes_to(section):  # Every scantling is pinned.
         return section if problem.criteria.all_hold(section) else None
-    nearby, met = Neighbourhood(problem.criteria, section), list[Section]()
+    met: list[Section] = []
+    listed_at, options = section, dict[str, list[Option]]()
     for reach, span in _IN_STEPS:
-        section = Round(problem, section, nearby, reach, span).in_steps(_GAP, _MOST_SOLVES).section
+        if not options or not _are_alike(listed_at, section, _SAME_OPTIONS):
+            listed_at, options = section, options_near(problem, section, span)
+        section = (
+            Round(problem, section, options, nearby, reach).in_steps(_GAP, _MOST_SOLVES).section
+        )
         if any(section.plates == each.plates for each in met):
             break
         met.append(section)

@@ -25,6 +25,8 @@ _WORTH_A_CHANGE = 1e-3
 # A series goes on past a layout that is only this much dearer, as longitudinals come in whole
 # numbers.
 _NO_LOSS = 2e-3
+# After this gain one way, the other way is not tried.
+_PLAIN_GAIN = 6e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,9 @@ class _Sketch(NamedTuple):
 def lightest(problem: Problem) -> Section | None:
     """The cheapest passing design that is found for one layout."""
     nearby = Neighbourhood(problem.criteria, problem.section)
-    return settled(problem, _sketched({}, problem, problem.section, nearby, FROM_AFAR).section)
+    return settled(
+        problem, _sketched({}, problem, problem.section, nearby, FROM_AFAR).section, nearby
+    )
 
 
 def optimise(
@@ -80,7 +84,10 @@ def optimise(
 
     for done, (name, series) in enumerate(levers.items(), start=1):
         progress(done, len(levers) + 2)
+        before = best.cost
         for values in series:
+            if best.cost < (1 - _PLAIN_GAIN) * before:
+                break
             for value in values:
                 ceiling = (1 + _NO_LOSS) * best.cost
                 other = tried({name: value}, ceiling)
@@ -94,7 +101,7 @@ def optimise(
 
     # The first layout is known to pass, should no design of the best one.
     for sketch in (best, first) if best is not first else (first,):
-        if section := settled(sketch.problem, sketch.section):
+        if section := settled(sketch.problem, sketch.section, nearby):
             found = Optimum(sketch.layout, sketch.problem, _polished(sketch.problem, section))
             if found.cost <= problem.prices.of(problem.section):
                 return found

@@ -4,6 +4,7 @@ Checks of one member are met exactly, by choosing among options that pass them. 
 members, such as the moduli or shear flow, are linearised about the last design.
 """
 
+from collections.abc import Mapping
 from itertools import compress
 from typing import NamedTuple
 
@@ -12,9 +13,9 @@ import numpy as np
 from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.search.linear import Programme, Solution, Solver, SolverError
 from knowledge.mechanics.search.whole_numbers import least_whole
-from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.model import Section
 from knowledge.sizing.optimisers.margins import BendingMargin, Neighbourhood, PlateMargin, margins
-from knowledge.sizing.optimisers.options import Option, options_for
+from knowledge.sizing.optimisers.options import Option, as_it_is
 from knowledge.sizing.optimisers.problem import Problem, spacing_mm
 from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
 
@@ -43,11 +44,16 @@ class _Member(NamedTuple):
 class Round:
     """The programme about one design. Its costs are in per cent of that design's.
 
-    A plate may move by a share `reach` of its thickness, and a spacing by `span` places.
+    Each member takes one of its `options`, and its plate may move by a share `reach`.
     """
 
     def __init__(
-        self, problem: Problem, section: Section, nearby: Neighbourhood, reach: float, span: int
+        self,
+        problem: Problem,
+        section: Section,
+        options: Mapping[str, list[Option]],
+        nearby: Neighbourhood,
+        reach: float,
     ) -> None:
         self._problem, self._section = problem, section
         self._scale = 100 / problem.prices.of(section)
@@ -57,16 +63,8 @@ class Round:
         self._moments: list[tuple[float, float, float]] = []
         self._owners: list[int] = []
         self._respacings: list[float] = []
-        girder = problem.criteria.loads.on(section)
-        spacings = {m: _spacings_near(problem, m, section, span) for m in section.members}
-        for member, plates in section.members.items():
-            # Where its checks depend on another member's spacing, it has options for each.
-            leader, options = problem.leader_of(member), []
-            for led_mm in (leader and spacings[leader]) or [None]:
-                beside = resized(section, {f"{leader}.spacing_mm": led_mm}) if led_mm else section
-                found = list(options_for(problem, member, beside, girder, spacings[member]))
-                options += [o._replace(beside_mm=led_mm) for o in found or [_as_it_is(plates)]]
-            self._add(member, options, reach)
+        for member, offered in options.items():
+            self._add(member, offered, reach)
         self._require_links()
         self._require_following()
         self._require_margins(nearby)
@@ -164,7 +162,7 @@ class Round:
         steps = np.array([member.steps for member in self._members.values()])
         members = section.members.values()
         steps_now = np.array([plates[0].thickness_mm / PLATE_STEP_MM for plates in members])
-        stiffening_now = np.array([self._longitudinals(_as_it_is(plates)) for plates in members])
+        stiffening_now = np.array([self._longitudinals(as_it_is(plates)) for plates in members])
         worth = _worth_in_steps(moments[steps], section.properties.neutral_axis_m)
         as_steps = (moments * worth[owners]).sum(axis=1)
         as_steps_now = steps_now + (stiffening_now * worth).sum(axis=1)
@@ -189,18 +187,6 @@ class Round:
     def _shortfall(self) -> tuple[int, float]:
         """A term by which a row may be missed, at a price, so that there is always an answer."""
         return self._programme.variable(_PRICE_OF_A_SHORTFALL), 1
-
-
-def _spacings_near(problem: Problem, member: str, section: Section, span: int) -> list[float]:
-    if not (spacings := problem.freedoms[member].spacings_mm):
-        return []
-    now = spacing_mm(section.members[member])
-    place = min(range(len(spacings)), key=lambda place: abs(spacings[place] - now))
-    return spacings[max(place - span, 0) : place + span + 1]
-
-
-def _as_it_is(plates: list[Plate]) -> Option:
-    return Option(plates, spacing_mm(plates), plates[0].profile, plates[0].thickness_mm)
 
 
 def _worth_in_steps(of_a_step: Floats, axis_m: float) -> Floats:

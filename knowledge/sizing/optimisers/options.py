@@ -10,7 +10,7 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
-from knowledge.sizing.optimisers.problem import Problem, distinct
+from knowledge.sizing.optimisers.problem import Problem, distinct, spacing_mm
 from knowledge.sizing.size_table import SizeTable
 
 # A longitudinal deeper than this share of its plate's width is not proposed as ballast for the
@@ -33,7 +33,38 @@ class Option(NamedTuple):
     beside_mm: float | None = None
 
 
-def options_for(
+def options_near(problem: Problem, section: Section, span: int) -> dict[str, list[Option]]:
+    """Each member's, under the section's own stress, and within `span` places of its spacing."""
+    girder, options = problem.criteria.loads.on(section), dict[str, list[Option]]()
+    spacings = {
+        member: _spacings_near(problem, member, section, span) for member in section.members
+    }
+    for member, plates in section.members.items():
+        # Where its checks depend on another member's spacing, it has options for each.
+        leader, options[member] = problem.leader_of(member), []
+        led: Sequence[float | None] = (spacings[leader] if leader else []) or [None]
+        for led_mm in led:
+            beside = (
+                resizing.resized(section, {f"{leader}.spacing_mm": led_mm}) if led_mm else section
+            )
+            found = list(_options_of(problem, member, beside, girder, spacings[member]))
+            options[member] += [o._replace(beside_mm=led_mm) for o in found or [as_it_is(plates)]]
+    return options
+
+
+def _spacings_near(problem: Problem, member: str, section: Section, span: int) -> list[float]:
+    if not (spacings := problem.freedoms[member].spacings_mm):
+        return []
+    now = spacing_mm(section.members[member])
+    place = min(range(len(spacings)), key=lambda place: abs(spacings[place] - now))
+    return spacings[max(place - span, 0) : place + span + 1]
+
+
+def as_it_is(plates: list[Plate]) -> Option:
+    return Option(plates, spacing_mm(plates), plates[0].profile, plates[0].thickness_mm)
+
+
+def _options_of(
     problem: Problem, member: str, section: Section, girder: HullGirder, spacings_mm: list[float]
 ) -> Iterator[Option]:
     freedom, present = problem.freedoms[member], section.members[member]

@@ -15,6 +15,7 @@ from knowledge.kinds.array import forces
 from knowledge.kinds.stress import elements
 from knowledge.mechanics.array import search
 from knowledge.mechanics.hull import study
+from knowledge.sizing import optimising
 from tests.knowledge.mechanics.hull.uses import PARENT
 
 STRESS = Path(__file__).parents[2] / "rules/stress"
@@ -206,3 +207,19 @@ def test_a_saved_series_gives_the_same_result_and_the_same_hulls(tmp_path, monke
     assert saved.to_dict() == fresh.to_dict()
     for old, new in zip(fresh.write(tmp_path / "a"), saved.write(tmp_path / "b"), strict=True):
         assert old.read_bytes() == new.read_bytes()
+
+
+@pytest.mark.slow
+def test_why_and_advise_after_a_ships_run_repeat_neither_her_search_nor_her_bound(cli, monkeypatch):
+    searches, bounds = (spy(monkeypatch, optimising, name) for name in ("optimise", "lower_bound"))
+    case, why = example("container_3100"), ("deck.thickness_mm", "--all")
+    afresh = cli("why", case, *why, "--cache", "elsewhere")
+    assert cli("run", case)[0] == 0
+    assert searches.call_count == bounds.call_count == 2
+
+    assert cli("why", case, *why) == afresh
+    assert cli("why-not", case, "thicken_torsion_box")[0] == 0
+    assert searches.call_count == 2
+    advice, count = cli("advise", case), searches.call_count
+    assert cli("advise", case) == advice
+    assert (searches.call_count, bounds.call_count) == (count, 2)

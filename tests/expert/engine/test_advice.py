@@ -1,7 +1,8 @@
 import pytest
 from pytest import approx
 
-from expert import consult
+from expert import consult, example
+from expert.engine import advice
 
 SHIP = {"deadweight_t": 30000, "speed_kn": 14, "optimiser": "none"}
 
@@ -35,3 +36,18 @@ def test_advice_on_a_violation_names_the_pin_to_release():
     assert (first["name"], first["direction"]) == ("double_bottom_height_m", "raise")
     assert "double_bottom_height" in first["cures"]
     assert followed(case, first).status == "satisfied"
+
+
+@pytest.mark.slow
+def test_forecasts_spare_runs_and_lose_no_advice(monkeypatch):
+    result, runs, tried = consult(example("container_3100")), [], advice._tried
+    monkeypatch.setattr(advice, "_tried", lambda *trial: runs.append(trial) or tried(*trial))
+    screened, count = list(result.advise()), len(runs)
+    monkeypatch.setattr(advice, "_forecaster", lambda run: None)
+    assert screened == list(result.advise())
+    assert len(screened) <= count <= (len(runs) - count) / 2
+
+    name, _, value = screened[0]["command"].removeprefix("set ").partition("=")
+    after = consult(example("container_3100"), **{name: value}).values
+    saved_t = result.values["longitudinal_steel_t"] - after["longitudinal_steel_t"]
+    assert screened[0]["steel_saved_t"] == round(saved_t, 1)

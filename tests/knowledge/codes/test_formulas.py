@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
+from knowledge.codes.iacs.ur_s11.loads import wave_coefficient_at
 from knowledge.codes.imo.load_lines import required_freeboard_m, tabular_mm
 from knowledge.codes.korean_register.pt3_ch04_shell import (
     bilge_plating_mm,
@@ -36,7 +37,6 @@ from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s5_topside_tanks imp
     topside_plating_mm,
 )
 from knowledge.language.formula import formula, round_up
-from knowledge.mechanics.powering.holtrop import wave_coefficient
 from knowledge.mechanics.section.catalogue import choices, profile_named
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
@@ -64,7 +64,7 @@ def test_rounding_up_costs_no_step_for_a_rounding_error(value, step, up):
 
 @pytest.mark.parametrize(("length", "c"), [(200, 9.75), (300, 10.75), (340, 10.75), (500, 9.75)])
 def test_wave_coefficient(length, c):
-    assert wave_coefficient(length) == approx(c)
+    assert wave_coefficient_at(length) == approx(c)
 
 
 @pytest.mark.parametrize(

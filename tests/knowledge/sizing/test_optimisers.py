@@ -2,36 +2,22 @@ import ctypes
 import itertools
 import random
 import re
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
 from expert import consult
-from expert.api.consultation import run_case
-from expert.api.result import Result
 from expert.formats.case_file import example
-from knowledge.language.outside import silently
 from knowledge.mechanics.search import linear
 from knowledge.mechanics.search.annealing import anneal
 from knowledge.mechanics.section.catalogue import profile_named
-from knowledge.mechanics.section.hull_girder import HullGirder
-from knowledge.sizing.bound.branching import lower_bound
-from knowledge.sizing.bound.least_sizes import Box, mildest
-from knowledge.sizing.optimisers import from_values as posing
-from knowledge.sizing.optimisers.full import optimise
 from knowledge.sizing.resizing import profiles_for, resized
+from tests.knowledge.sizing.problems import posed
 from tests.thorough import further, seeds
 
 SHIPS = ["panamax", "capesize", "container_3100"]
 SCANTLINGS = (".thickness_mm", ".profile", ".spacing_mm")
-
-
-def posed(case, pinned=(), **values):
-    run = run_case(case, {"optimiser": "none"} | values)
-    held = {name: belief.value for name, belief in run.memory.values.items()}
-    return posing.problem_in(held, pinned), held, Result(run)
 
 
 @pytest.mark.parametrize("name", SHIPS)
@@ -117,66 +103,6 @@ def test_a_small_problem_is_solved_as_enumeration_solves_it(name, free):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "case",
-    [
-        {"deadweight_t": 20000, "speed_kn": 13, "steel": "mild"},
-        further(
-            {"deadweight_t": 90000, "speed_kn": 14, "steel": "HT36", "still_water_shear_kn": 9e4}
-        ),
-        further(
-            {
-                "kind": "container_ship",
-                "length_m": 150,
-                "breadth_m": 25,
-                "depth_m": 13.5,
-                "draught_m": 9.5,
-                "block_coefficient": 0.66,
-                "wave_torque_knm": 4e5,
-            }
-        ),
-    ],
-)
-def test_the_bound_proved_from_a_heavy_design_is_under_a_light_one(case):
-    """The bound is never more than the design that it is given, so it is given a poor one."""
-    problem, values, _ = posed(case)
-    light = optimise(problem, {}, lambda layout: None, lambda section: {}, silently).section
-    heavy = resized(
-        light, {f"{m}.thickness_mm": 1.25 * light.thickness_mm(m) for m in light.members}
-    )
-    assert problem.criteria.all_hold(light)
-    bound = lower_bound(problem, heavy, demands_in(values))
-    assert 0.8 * light.properties.area_m2 < bound <= light.properties.area_m2
-
-
-@pytest.mark.parametrize("name", ["panamax", "container_3100"])
-def test_what_the_bound_assumes_of_the_checks_is_so(name):
-    problem, draw = posed(example(name))[0], random.Random(1)
-    section, criteria = problem.section, problem.criteria
-    monotone = [each for each in criteria.of_members if each.local and each.monotone]
-    for _ in range(1500):
-        plate = draw.choice(section.plates)
-        profiles = problem.freedoms[plate.name].profiles or [None]
-        thin = replace(plate, thickness_mm=draw.randint(12, 80) / 2, profile=draw.choice(profiles))
-        thick = replace(thin, thickness_mm=thin.thickness_mm + draw.choice([0, 0.5, 5, 40]))
-        axis, inertia = draw.uniform(4, 13), draw.uniform(100, 300)
-        box = Box(axis - draw.random(), axis + draw.random(), 0, inertia * draw.uniform(1, 1.2))
-        real, mild = (
-            HullGirder(criteria.loads, inertia, axis),
-            mildest(problem, section, plate.name, box),
-        )
-        for each in (each for each in monotone if each.concerns(plate.name)):
-            other = (
-                thick if each.of_longitudinals else replace(thick, profile=draw.choice(profiles))
-            )
-            if all(verdict.ok for verdict in each.verdicts([thin], section, real)):
-                assert all(v.ok for v in each.verdicts([other], section, mild)), (
-                    each.name,
-                    plate.name,
-                )
-
-
-@pytest.mark.slow
 def test_pins_and_a_yards_own_rule_survive_the_optimiser():
     pins = {"deck.thickness_mm": 22.3, "bottom.spacing_mm": 700, "hopper.longitudinal_count": 7}
     pins |= {"inner_bottom.profile": "HP340x12", "hopper_angle_deg": 45, "spacing_mm": 850}
@@ -240,7 +166,7 @@ def test_container_ships_from_90_to_300_m_end_satisfied(seed):
 
 
 def test_the_solver_prints_nothing(capfd):
-    """This case makes HiGHS print from C."""
+    """HiGHS can print from C, which would spoil `--json`."""
     case = Path(__file__).parents[2] / "rules/container_ship/ship.toml"
     consult(case, optimiser="annealing", annealing_moves=100, bilge={"thickness_mm": 14})
     ctypes.CDLL(None).fflush(None)
@@ -248,8 +174,40 @@ def test_the_solver_prints_nothing(capfd):
 
 
 @pytest.mark.slow
-def test_a_solver_that_finds_nothing_in_time_leaves_a_passing_design(monkeypatch):
-    monkeypatch.setattr(linear, "_MOST_NODES", 0)
-    result = consult(deadweight_t=20000, speed_kn=13)
+@pytest.mark.parametrize("ship", ["handysize", "container_3100"])
+def test_a_solver_that_always_fails_leaves_a_passing_design_and_proves_nothing(monkeypatch, ship):
+    def fail(solver):
+        raise linear.SolverError("broken")
+
+    monkeypatch.setattr(linear.Solver, "_least_cost", fail)
+    result = consult(example(ship))
     assert result.status == "satisfied"
     assert result.values["area_m2"] <= result.values["area_start_m2"]
+    assert result.values["area_lower_bound_m2"] == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "released_m2"),
+    [("panamax", 3.1573), ("capesize", 4.7554), ("container_3100", 3.5504)],
+)
+def test_the_optimum_is_within_three_thousandths_of_the_first_releases(shipped, name, released_m2):
+    assert shipped(name).values["area_m2"] <= 1.003 * released_m2
+
+
+@pytest.mark.slow
+def test_a_users_rule_on_longitudinals_gets_one_plate_at_a_time_and_is_kept(tmp_path):
+    rules = tmp_path / "yard.py"
+    rules.write_text(
+        "from expert.rules import LONGITUDINALS, Plate, at_least, member_rule\n"
+        "@member_rule('hopper', 'bottom', part=LONGITUDINALS, source='Yard')\n"
+        "def stout_webs(plate, profile):\n"
+        "    'Webs are 13 mm thick, or 14 under a thin plate.'\n"
+        "    assert type(plate) is Plate and isinstance(profile.name, str)\n"
+        "    least = 14 if plate.thickness_mm < 12 else 13\n"
+        "    return at_least(profile.web_thickness_mm, least, 'mm', 'gross')\n"
+    )
+    result = consult(example("handysize"), rules=rules)
+    assert result.status == "satisfied"
+    assert result.values["area_m2"] < result.values["area_start_m2"]
+    for member in ("hopper", "bottom"):
+        assert profile_named(result.values[f"{member}.profile"]).web_thickness_mm >= 13

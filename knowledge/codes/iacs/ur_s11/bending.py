@@ -1,8 +1,11 @@
 """S11.3: bending strength."""
 
-from knowledge.codes.iacs.ur_s5 import reduced_lever_m
+from functools import lru_cache
+
+from knowledge.codes.iacs.ur_s5 import greatest_lever_m
 from knowledge.codes.iacs.ur_s11.loads import MODULUS_FACTOR, rule_formula
 from knowledge.codes.strength_rule import girder_rule
+from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, Phase, Then, formula, known, rule
 from knowledge.language.sources import UR_S11
 from knowledge.language.verdict import UTILISATION, Verdict, at_least, at_most
@@ -49,14 +52,14 @@ def bending_stress(
     moment_knm = max(hull_girder.loads.hogging_knm, hull_girder.loads.sagging_knm)
 
     def at(points: list[Point], steel: Steel) -> Verdict:
-        lever = max(reduced_lever_m(section, hull_girder, point, breadth_m) for point in points)
+        lever = greatest_lever_m(section, hull_girder, points, breadth_m)
         stress = formula("M * y / (1000 * I)", M=moment_knm, y=lever, I=hull_girder.inertia_m4)
-        permitted = formula("1000 / (f * k)", f=modulus_factor, k=steel.material_factor)
-        return at_most(stress, permitted, "MPa", "gross")
+        return at_most(stress, _permitted_mpa(modulus_factor, steel), "MPa", "gross")
 
     def of_member(plates: list[Plate]) -> Verdict:
         plating = at([corner for plate in plates for corner in plate.corners_m], plates[0].steel)
-        weaker = (plate for plate in plates if plate.has_weaker_longitudinals)
+        if not (weaker := [plate for plate in plates if plate.has_weaker_longitudinals]):
+            return plating
         longitudinals = (at(plate.outer_feet_m, plate.longitudinal_steel) for plate in weaker)
         return max((plating, *longitudinals), key=UTILISATION)
 
@@ -75,3 +78,8 @@ def minimum_inertia(
     ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
     required = rule_formula("3 * C * L**3 * B * (Cb + 0.7) / 1e8", *ship)
     return at_least(hull_girder.inertia_m4, required, "m⁴", "gross")
+
+
+@lru_cache(maxsize=16)
+def _permitted_mpa(modulus_factor: float, steel: Steel) -> Figure:
+    return formula("1000 / (f * k)", f=modulus_factor, k=steel.material_factor)

@@ -12,7 +12,7 @@ MODULUS_FACTOR = 5.72
 LEAST_BLOCK_COEFFICIENT = 0.6
 
 
-def coefficient(length_m: float) -> Figure:
+def wave_coefficient_at(length_m: float) -> Figure:
     if length_m <= 300:
         return formula("10.75 - ((300 - L) / 100)**1.5", L=length_m)
     return formula("10.75 - (max(L - 350, 0) / 150)**1.5", L=length_m)
@@ -29,7 +29,7 @@ def rule_formula(
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=UR_S11.at("S11.2.2.1"))
 def find_wave_coefficient(then: Then, length_m: float) -> None:
     """The design wave grows with the ship's length, taken between perpendiculars."""
-    then.derive("wave_coefficient", coefficient(length_m))
+    then.derive("wave_coefficient", wave_coefficient_at(length_m))
 
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=UR_S11.at("S11.2.2.1"))
