@@ -1,5 +1,6 @@
 """What is provided, set against what is required."""
 
+import math
 from collections.abc import Iterable
 from operator import attrgetter
 from typing import Literal, NamedTuple
@@ -54,6 +55,11 @@ def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
         return made[0] if made else None
     used = [verdict.utilisation for verdict in made]
     return Verdict(1.0, greatest(*used)) if any_array(*used) else made[used.index(max(used))]
+
+
+def margin(verdict: Verdict | None) -> float:
+    """Capacity over demand: from 1 up, the check holds."""
+    return 1 / verdict.utilisation if verdict and verdict.utilisation > 0 else math.inf
 
 
 def only_where(condition: object, verdict: Verdict) -> Verdict | None:

@@ -1,6 +1,7 @@
 """Hull girder stress and local scantlings depend on each other. These rules let both settle."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from knowledge.language.rule import DERIVE, MATCH, REVISE, Phase, Then, every, rule, unknown
 from knowledge.language.sources import OWN_METHOD, own_estimate
@@ -49,6 +50,7 @@ def trim_members(
 ) -> None:
     """Once the stress has settled, take back any steel that no check needs any more."""
     then.revise("area_settled_m2", section.properties.area_m2)
-    changes = trimmed(section, Criteria(criteria.values(), girder_loads), given, catalogue)
+    checks = Criteria(criteria.values(), girder_loads)
+    changes = then.remembered(partial(trimmed, section, checks, given, catalogue))
     for name, value in changes.items():
         then.revise(name, value, "The lightest that passes every check.")

@@ -28,9 +28,12 @@ def thicken_plate(
 ) -> None:
     """Take the thinnest plate, in steps of 0.5 mm, that passes the check."""
     ladder = resizing.thickening(section, [member])
-    offer(
-        then, section, resizing.lowest_rung(_cure(criterion, member, hull_girder), section, ladder)
-    )
+    if criterion.monotone and not criterion.local:  # Each trial takes an analysis of the section.
+        verdict_on = partial(criterion.verdict, member, girder=hull_girder)
+        offer(then, section, resizing.aimed_rung(verdict_on, section, ladder))
+    else:
+        cures = _cure(criterion, member, hull_girder)
+        offer(then, section, resizing.lowest_rung(cures, section, ladder))
 
 
 @rule(

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from facts.schemas.ship import SPACING_RANGE_MM, THICKNESS_RANGE_MM
+from knowledge.language.verdict import Verdict, margin
 from knowledge.mechanics.section.bulb_flats import is_small_bulb, small_bulb_flats
 from knowledge.mechanics.section.candidates import Profiles, side_by_side
 from knowledge.mechanics.section.catalogue import choices, profile_named
@@ -120,19 +121,25 @@ def lowest_rung(
 def lowest_rung_for_girder(
     criterion: GirderCriterion, section: Section, ladder: Sequence[Changes]
 ) -> Changes | None:
-    """A slow criterion is asked fewer times, by aiming at where its margin would reach 1."""
-    if not criterion.slow:
-        return lowest_rung(criterion.holds, section, ladder)
-    failing, passing = -1, len(ladder)
-    tried, rung = [(-1, 1 / criterion.verdict(section).utilisation)], 0
+    if criterion.slow:
+        return aimed_rung(criterion.verdict, section, ladder)
+    return lowest_rung(criterion.holds, section, ladder)
+
+
+def aimed_rung(
+    verdict_on: Callable[[Section], Verdict | None], section: Section, ladder: Sequence[Changes]
+) -> Changes | None:
+    """Like `lowest_rung` in fewer trials, by aiming at where a check's margin would reach 1."""
+    failing, passing, rung = -1, len(ladder), 0
+    before, was = -1, margin(verdict_on(section))
     while passing - failing > 1:
-        verdict = criterion.verdict(resized(section, ladder[rung]))
-        failing, passing = (failing, rung) if verdict.ok else (rung, passing)
-        tried.append((rung, 1 / verdict.utilisation))
-        (before, was), (_, now) = tried[-2:]
-        slope = (now - was) / (rung - before)
-        aim = math.ceil(rung + (1 - now) / slope) if slope > 0 else (failing + passing + 1) // 2
-        rung = min(max(aim, failing + 1), passing - 1)
+        verdict = verdict_on(resized(section, ladder[rung]))
+        failing, passing = (failing, rung) if not verdict or verdict.ok else (rung, passing)
+        now = margin(verdict)
+        slope, aim = (now - was) / (rung - before), (failing + passing + 1) // 2
+        if 0 < slope < math.inf:
+            aim = math.ceil(rung + (1 - now) / slope)
+        before, was, rung = rung, now, min(max(aim, failing + 1), passing - 1)
     return ladder[passing] if passing < len(ladder) else None
 
 

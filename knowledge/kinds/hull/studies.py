@@ -23,8 +23,8 @@ from knowledge.language.sources import KANAI_TAHARA, OWN_METHOD
 from knowledge.mechanics.hull.recipe import Hull, Recipe
 from knowledge.mechanics.hull.restoring import Targets
 from knowledge.mechanics.hull.series import Series, amounts_of
-from knowledge.mechanics.hull.study import Bounds, Study
 from knowledge.mechanics.powering.evaluator import Evaluator
+from knowledge.mechanics.powering.study import Bounds, Study
 
 _SECTION_2, _SECTION_3 = KANAI_TAHARA.at("section 2"), KANAI_TAHARA.at("section 3")
 _BOUNDS = every("at_*", MATCH.bounds)

@@ -25,8 +25,11 @@ from knowledge.sizing.optimisers.problem import Problem
 # It stops this near the best design, or after so many programmes.
 _CLOSE_ENOUGH = 0.019
 _MOST_PROGRAMMES = 150
-# A box between these shares under that goal has its ranges tightened before it is cut again.
-_WORTH_TIGHTENING = (0.002, 0.012)
+# A box has its ranges tightened before it is cut again if it is between these shares under that
+# goal. The wider range holds once cutting has had so many programmes, and has not got there.
+_WORTH_TIGHTENING, _WORTH_TIGHTENING_LATER, _PROGRAMMES_FIRST = (0.002, 0.012), (0.002, 0.05), 50
+# A box that holds the best design is cut at this share of the way from it to the far end.
+_NEAR_SHARE = 1 / 6
 _SOLVER_TOLERANCE, _LEEWAY = 1e-6, 1e-4
 
 
@@ -82,9 +85,10 @@ class _Search:
         return _Node(0.0, box, nothing, {})
 
     def successors(self, node: _Node) -> list[_Node]:
-        is_near = (
-            _WORTH_TIGHTENING[0] < (self.goal - node.cost) / self.ceiling < _WORTH_TIGHTENING[1]
+        low, high = (
+            _WORTH_TIGHTENING if self.solved < _PROGRAMMES_FIRST else _WORTH_TIGHTENING_LATER
         )
+        is_near = low < (self.goal - node.cost) / self.ceiling < high
         if is_near and not node.tightened and self.shear and self.shear.torque_knm:
             if (ranges := self._tightened(node, self.shear)) is None:
                 return [node._replace(cost=self.goal)]
@@ -164,7 +168,7 @@ def _halves(box: Box, best: Section) -> tuple[Box, Box]:
 
     def cut(low: float, high: float, at: float) -> float:
         if low < at < high:
-            return at + (high - at) / 4 if high - at > at - low else at - (at - low) / 4
+            return at + _NEAR_SHARE * (high - at if high - at > at - low else low - at)
         near, far = sorted((low, high), key=lambda end: abs(end - at))
         return near + (far - near) * (1 / 3 if abs(far - near) > 2 * abs(near - at) else 1 / 2)
 

@@ -75,12 +75,12 @@ def optimise(
     nearby = Neighbourhood(problem.criteria, problem.section)
     first = best = _sketched({}, problem, problem.section, nearby, FROM_AFAR)
 
-    def tried(changes: Changes, ceiling: float = math.inf) -> _Sketch | None:
+    def relaid_from_best(changes: Changes) -> _Sketch | None:
         layout = best.layout | changes
         if (other := relaid(layout)) is None:
             return None
         carried = resizing.resized(other.section, best.problem.changes_to(best.section))
-        return _sketched(layout, other, carried, nearby, NEARBY, ceiling)
+        return _Sketch(layout, other, carried, best.cost)
 
     for done, (name, series) in enumerate(levers.items(), start=1):
         progress(done, len(levers) + 2)
@@ -90,14 +90,15 @@ def optimise(
                 break
             for value in values:
                 ceiling = (1 + _NO_LOSS) * best.cost
-                other = tried({name: value}, ceiling)
+                if other := relaid_from_best({name: value}):
+                    other = _sketched(*other[:3], nearby, NEARBY, ceiling)
                 if other is None or other.cost > ceiling:
                     break
                 if other.cost < (1 - _WORTH_A_CHANGE) * best.cost:
                     best = other
     progress(len(levers) + 1, len(levers) + 2)
     if follows := following(best.section):
-        best = tried(follows) or best
+        best = relaid_from_best(follows) or best
 
     # The first layout is known to pass, should no design of the best one.
     for sketch in (best, first) if best is not first else (first,):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knowledge.language.verdict import Verdict
+from knowledge.language.verdict import margin
 from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.section.criteria import Criteria, GirderCriterion, MemberCriterion
 from knowledge.mechanics.section.model import Section
@@ -53,13 +53,13 @@ class Neighbourhood:
         self._elasticities: dict[tuple[str, str], Floats] = {}
         self._last_asked: dict[str, tuple[float, float]] = {}
 
-    def note(self, criterion: GirderCriterion, section: Section, margin: float) -> None:
-        self._last_asked[criterion.name] = margin, section.properties.inertia_m4
+    def note(self, criterion: GirderCriterion, section: Section, now: float) -> None:
+        self._last_asked[criterion.name] = now, section.properties.inertia_m4
 
     def is_far_from(self, criterion: GirderCriterion, section: Section) -> bool:
         """Whether its margin was wide when last asked, even if it fell twice as the inertia did."""
-        margin, inertia_m4 = self._last_asked.get(criterion.name, (0, 1))
-        return margin * min(section.properties.inertia_m4 / inertia_m4, 1) ** 2 > _NEAR_IF_SLOW
+        then, inertia_m4 = self._last_asked.get(criterion.name, (0, 1))
+        return then * min(section.properties.inertia_m4 / inertia_m4, 1) ** 2 > _NEAR_IF_SLOW
 
     def slopes(self, margin_of: Callable[[Section], float]) -> Floats:
         """By a millimetre of each member."""
@@ -99,7 +99,7 @@ def margins(
         if each.slow and nearby.is_far_from(each, section):
             continue
         verdict = each.verdict(section)
-        now = _margin(verdict)
+        now = margin(verdict)
         nearby.note(each, section, now)
         if now >= (_NEAR_IF_BARRING if each.barring else _NEAR_IF_SLOW if each.slow else _NEAR):
             continue
@@ -114,7 +114,7 @@ def margins(
     joint = [each for each in criteria.of_members if not each.local and not each.links]
     girder, now_mm = criteria.loads.on(section), thicknesses_mm(section)
     for member in section.members:
-        found = [(_margin(each.verdict(member, section, girder)), each) for each in joint]
+        found = [(margin(each.verdict(member, section, girder)), each) for each in joint]
         tightest = min((now for now, _ in found), default=math.inf)
         for now, criterion in found:
             if now < min(_NEAR, _NEARLY_TIGHTEST * tightest):
@@ -126,7 +126,7 @@ def _by_moments(criterion: GirderCriterion, section: Section, now: float) -> Flo
     """Such a margin is in proportion to the inertia, and some function of the neutral axis."""
     girder, area = criterion.loads.on(section), section.properties.area_m2
     axis = girder.neutral_axis_m
-    higher = _margin(criterion.judge(section, replace(girder, neutral_axis_m=axis + _NUDGE)))
+    higher = margin(criterion.judge(section, replace(girder, neutral_axis_m=axis + _NUDGE)))
     of_inertia, of_axis = np.array([axis**2, -2 * axis, 1]), np.array([-axis, 1, 0]) / area
     return np.asarray(now / girder.inertia_m4 * of_inertia + (higher - now) / _NUDGE * of_axis)
 
@@ -134,12 +134,8 @@ def _by_moments(criterion: GirderCriterion, section: Section, now: float) -> Flo
 def _of_member(
     criteria: Criteria, criterion: MemberCriterion, member: str, trial: Section
 ) -> float:
-    return _margin(criterion.verdict(member, trial, criteria.loads.on(trial)))
+    return margin(criterion.verdict(member, trial, criteria.loads.on(trial)))
 
 
 def _of_girder(criterion: GirderCriterion, trial: Section) -> float:
-    return min(_margin(criterion.verdict(trial)), 1e9)
-
-
-def _margin(verdict: Verdict | None) -> float:
-    return 1 / verdict.utilisation if verdict and verdict.utilisation > 0 else math.inf
+    return min(margin(criterion.verdict(trial)), 1e9)

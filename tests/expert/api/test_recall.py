@@ -14,7 +14,7 @@ from expert.programs import saved_work
 from knowledge.kinds.array import forces
 from knowledge.kinds.stress import elements
 from knowledge.mechanics.array import search
-from knowledge.mechanics.hull import study
+from knowledge.mechanics.powering import study
 from knowledge.sizing import optimising
 from tests.knowledge.mechanics.hull.uses import PARENT
 

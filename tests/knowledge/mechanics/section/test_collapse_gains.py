@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from expert import example
-from knowledge.mechanics.section.collapse import Sense, gains_knm, peak_of
+from knowledge.mechanics.section.collapse import Sense, gains_knm, moment_curve, peak_of
 from knowledge.sizing.resizing import resized
 from tests.knowledge.sizing.problems import posed
 
@@ -17,10 +17,13 @@ def section(request):
 
 
 @pytest.mark.parametrize("sense", Sense)
+@pytest.mark.slow
 def test_a_gain_is_that_of_a_thicker_plate(section, sense):
+    """The peak is read off a fine curve, since differences would magnify its search's steps."""
+
     def moment_knm(member, more_mm):
         trial = resized(section, {f"{member}.thickness_mm": section.thickness_mm(member) + more_mm})
-        return peak_of(trial, sense).moment_knm
+        return max(sense * moment for _, moment in moment_curve(trial, 300))
 
     tried = {m: (moment_knm(m, 1) - moment_knm(m, -1)) / 2 for m in section.members}
     gains = {member: gain.per_mm for member, gain in gains_knm(section, sense).items()}
