@@ -3,6 +3,7 @@
 To rewrite them: `UPDATE_DOCS=1 python -m pytest tests/docs --slow -n 0`.
 """
 
+import ast
 import csv
 import json
 import os
@@ -203,13 +204,18 @@ def test_rule_reference():
     topics = {}
     for rule in all_rules():
         row, path = rule_row(rule), Path(rule.place.rpartition(",")[0])
-        parts = path.with_suffix("").relative_to(ROOT / "knowledge").parts
-        topic = ": ".join(parts).replace("_", " ").capitalize()
         conditions = "<br>".join(f"`{condition}`" for condition in row["if"])
         cells = [f"`{rule.name}`<br>{row['stage']}", conditions, row["then"], row["source"]]
-        topics.setdefault(topic, []).append(cells)
+        topics.setdefault(path, []).append(cells)
     headings = ["Rule", "If", "Then", "Source"]
-    text = "\n\n".join(f"## {topic}\n\n{table(headings, rows)}" for topic, rows in topics.items())
+
+    def chapter(path):
+        name = path.with_suffix("").relative_to(ROOT / "knowledge").as_posix()
+        about = ast.get_docstring(ast.parse(path.read_text("utf-8"))).partition("\n\n")[0]
+        return f"## {name}\n\n{about}\n\n{table(headings, topics[path])}"
+
+    in_order = sorted(topics, key=lambda path: re.sub(r"\d+", lambda n: n[0].zfill(2), str(path)))
+    text = "\n\n".join(map(chapter, in_order))
     assert_current("docs/rules.md", "rules", text)
 
 
