@@ -209,7 +209,7 @@ def _remembering(
         if not isinstance(plate, Plate):
             return adapted(plate, *others)
         girder, (judged_under, verdict) = others[-1], verdicts.get(plate, (None, None))
-        if not judged_under or (is_stressed and judged_under is not girder):
+        if not judged_under or (is_stressed and judged_under != girder):
             if len(verdicts) > _MOST_REMEMBERED:
                 verdicts.clear()
             verdicts[plate] = _, verdict = girder, adapted(plate, *others)

@@ -44,10 +44,7 @@ class GirderLoads:
     depth_m: float
 
     def on(self, section: Section) -> "HullGirder":
-        of = section.properties
-        tilt = round(of.inertia_product_m4 / of.inertia_horizontal_m4, 9)
-        inertia_m4 = of.inertia_m4 - tilt * of.inertia_product_m4
-        return HullGirder(self, inertia_m4, of.neutral_axis_m, tilt, of.centroid_y_m)
+        return _girder(self, section)
 
     def __str__(self) -> str:
         return f"{show(self.hogging_knm)} kN·m hogging, {show(self.sagging_knm)} kN·m sagging"
@@ -93,3 +90,11 @@ class HullGirder:
 
     def __str__(self) -> str:
         return f"I = {show(self.inertia_m4)} m⁴ about {show(self.neutral_axis_m)} m above the base"
+
+
+@lru_cache(maxsize=32)
+def _girder(loads: GirderLoads, section: Section) -> HullGirder:
+    of = section.properties
+    tilt = round(of.inertia_product_m4 / of.inertia_horizontal_m4, 9)
+    inertia_m4 = of.inertia_m4 - tilt * of.inertia_product_m4
+    return HullGirder(loads, inertia_m4, of.neutral_axis_m, tilt, of.centroid_y_m)

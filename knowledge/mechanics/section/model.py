@@ -252,7 +252,8 @@ class Plate:
         return self._moments(of_plating=0.5 if self.on_centreline else 1).with_mirror_image()
 
     def _moments(self, of_plating: float) -> Moments:
-        plating = self.moments_per_mm.times(of_plating * self.thickness_mm)
+        thickness_m = of_plating * self.effectiveness * self.thickness_mm / 1e3
+        plating = total(of_line(*chord, thickness_m) for chord in self.chords)
         if not (self.profile and self.positions_m):
             return plating
         return total((plating, self.feet_sums.moments(self.profile, self.thickness_mm)))
@@ -338,7 +339,8 @@ class Section:
         )
 
     def with_plates(self, plates: Iterable[Plate]) -> "Section":
-        return Section(tuple(plates), self.symmetric, self.tolerance_m, self.is_lone_panel)
+        """The same plates give one object, so a section that is met again is not analysed again."""
+        return _section(tuple(plates), self.symmetric, self.tolerance_m, self.is_lone_panel)
 
     @cached_property
     def properties(self) -> Properties:
@@ -348,3 +350,6 @@ class Section:
         count = sum(plate.longitudinal_count for plate in self.plates)
         half = " on each side" if self.symmetric else ""
         return f"{len(self.members)} members, {count} longitudinals{half}"
+
+
+_section = lru_cache(maxsize=128)(Section)

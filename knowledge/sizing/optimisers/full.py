@@ -22,11 +22,8 @@ Relaid = Callable[[Changes], Problem | None]
 
 # A smaller gain is within the noise of rounding plates to their steps.
 _WORTH_A_CHANGE = 1e-3
-# A series goes on past a layout that is only this much dearer, as longitudinals come in whole
-# numbers.
+# A series goes on past a layout that is only this much dearer.
 _NO_LOSS = 2e-3
-# After this gain one way, the other way is not tried.
-_PLAIN_GAIN = 6e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,10 +81,8 @@ def optimise(
 
     for done, (name, series) in enumerate(levers.items(), start=1):
         progress(done, len(levers) + 2)
-        before = best.cost
+        # A gain one way does not rule out the other, as longitudinals come in whole numbers.
         for values in series:
-            if best.cost < (1 - _PLAIN_GAIN) * before:
-                break
             for value in values:
                 ceiling = (1 + _NO_LOSS) * best.cost
                 if other := relaid_from_best({name: value}):
