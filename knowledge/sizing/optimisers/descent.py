@@ -1,7 +1,9 @@
 """Lightening a section in rounds, each of which may move it less than the last."""
 
 import math
+from dataclasses import replace
 
+from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing.optimisers.linearised import Estimate, Round
 from knowledge.sizing.optimisers.margins import Neighbourhood
@@ -20,6 +22,8 @@ _IN_STEPS: Rounds = ((0.15, 99), (0.045, 1), (0.045, 1))
 _ALIKE, _SETTLED = 0.01, 5e-4
 # Within this share of the stress, a member's options stay as they were.
 _SAME_OPTIONS = 0.002
+# A round that is this much dearer than the last has overshot.
+_SWUNG_BACK = 0.005
 _GAP, _MOST_SOLVES = 2e-4, 120
 
 
@@ -35,15 +39,30 @@ def approached(
     It gives up if a round, which is hopeful, already costs more than the `ceiling`. A round that
     leaves the hull girder's stress as it was needs no other after it.
     """
+
+    def after(last: Section, reach: float, span: int, girder: HullGirder | None = None) -> Estimate:
+        options = options_near(problem, last, span, girder)
+        return Round(problem, last, options, nearby, reach).relaxed()
+
     estimate = Estimate(section, problem.prices.of(section))
-    for reach, span in rounds:
-        before = estimate.section
-        estimate = Round(
-            problem, before, options_near(problem, before, span), nearby, reach
-        ).relaxed()
-        if estimate.cost > ceiling or _are_alike(before, estimate.section, _ALIKE):
+    for number, (reach, span) in enumerate(rounds):
+        before, estimate = estimate, after(estimate.section, reach, span)
+        # Sizes for the stress of too light a section are too heavy, and the other way round.
+        if number and estimate.cost > (1 + _SWUNG_BACK) * before.cost:
+            between = _midway(problem.criteria.loads, before.section, estimate.section)
+            estimate = after(estimate.section, reach, span, between)
+        if estimate.cost > ceiling or _are_alike(before.section, estimate.section, _ALIKE):
             break
     return estimate
+
+
+def _midway(loads: GirderLoads, one: Section, other: Section) -> HullGirder:
+    a, b = loads.on(one), loads.on(other)
+    return replace(
+        b,
+        inertia_m4=(a.inertia_m4 + b.inertia_m4) / 2,
+        neutral_axis_m=(a.neutral_axis_m + b.neutral_axis_m) / 2,
+    )
 
 
 def _are_alike(one: Section, other: Section, within: float) -> bool:

@@ -33,9 +33,12 @@ class Option(NamedTuple):
     beside_mm: float | None = None
 
 
-def options_near(problem: Problem, section: Section, span: int) -> dict[str, list[Option]]:
-    """Each member's, under the section's own stress, and within `span` places of its spacing."""
-    girder, options = problem.criteria.loads.on(section), dict[str, list[Option]]()
+def options_near(
+    problem: Problem, section: Section, span: int, girder: HullGirder | None = None
+) -> dict[str, list[Option]]:
+    """Each member's, within `span` places of its spacing. The stress is that of `girder`, or else
+    the section's own."""
+    girder, options = girder or problem.criteria.loads.on(section), dict[str, list[Option]]()
     spacings = {
         member: _spacings_near(problem, member, section, span) for member in section.members
     }
