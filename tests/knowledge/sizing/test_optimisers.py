@@ -65,7 +65,7 @@ def test_the_search_goes_past_a_height_that_gains_nothing():
 
 @pytest.mark.slow
 def test_a_round_that_overshoots_does_not_mislead_the_search_for_a_layout():
-    """Buckling governs this deck, so its rounds swing. No other height is lighter than the first."""
+    """Buckling governs this deck, so its rounds swing. The first height is the lightest."""
     ship = {"deadweight_t": 16300, "speed_kn": 12, "steel": "HT32", "catalogue": "bulb"}
     ship |= {"engine_rpm": 93, "bottom.spacing_mm": 800, "sheer_strake.profile": "FB400x25"}
     free, held = (consult(ship | pin).values for pin in ({}, {"double_bottom_height_m": 1.35}))
