@@ -137,15 +137,15 @@ def sweep(
     study = Sweep(case, assignments(extras.settings), vary, show, read_rule_files(extras.rules))
     check_writable(out)
     refuse_inputs_in_the_way(study, out)
-    with progress("Sweeping") as report:
-        try:
+    try:
+        with progress("Sweeping") as report:
             study.run(extras.resources, report)
-        finally:
-            if rows := study.rows:
-                written = write_sweep(study, out)
-                table = written.paths["sweep.csv"]
-                wrote = f"Wrote {len(rows)} of {len(study.points)} rows to {table}"
-                note("\n".join([wrote, *written.notes]))
+    finally:
+        if rows := study.rows:
+            written = write_sweep(study, out)
+            table = written.paths["sweep.csv"]
+            wrote = f"Wrote {len(rows)} of {len(study.points)} rows to {table}"
+            note("\n".join([wrote, *written.notes]))
     answer(lambda: {"format": FORMAT, "rows": study.rows}, sweep_table(study), as_json)
     return SATISFIED if all(row["status"] == "satisfied" for row in study.rows) else VIOLATED
 
