@@ -9,6 +9,7 @@ from facts.case import Case
 from facts.errors import InputError, RuleError
 from facts.numbers import typed
 from facts.vocabulary import Scalar, Variable
+from knowledge.language.rule_base import RuleBase
 
 if TYPE_CHECKING:
     from expert.engine.forecasts import Forecaster
@@ -42,12 +43,15 @@ def advise(run: Run, progress: Callable[[int, int], None] | None = None) -> list
     """The best change of each variable: first those that cure most, then those that save most."""
     trials = [*_releases(run), *_nudges(run)] if run.value("area_m2") else []
     forecaster, found = _forecaster(run), list[Advice]()
+    rule_base = run.rule_base
+    if run.value("area_lower_bound_m2"):  # A trial has no use for the bound.
+        rule_base = rule_base.without("prove_lower_bound")
     for done, trial in enumerate(trials):
         if progress:
             progress(done, len(trials))
         if forecaster and not _is_hopeful(trial, forecaster, run, found):
             continue
-        if advice := _tried(trial, run):
+        if advice := _tried(trial, run, rule_base):
             found.append(advice)
     best: dict[str, Advice] = {}
     for advice in sorted(found, key=lambda advice: (-len(advice.cures), -_saving(advice))):
@@ -103,11 +107,8 @@ def _neighbours(variable: Variable, value: Scalar) -> list[Scalar]:
     return [choices[place] for place in places if 0 <= place < len(choices)]
 
 
-def _tried(trial: _Trial, before: Run) -> Advice | None:
+def _tried(trial: _Trial, before: Run, rule_base: RuleBase) -> Advice | None:
     """None if the change breaks a check, takes a method out of its range, or gains nothing."""
-    rule_base = before.rule_base
-    if before.value("area_lower_bound_m2"):  # A trial has no use for the bound.
-        rule_base = rule_base.without("prove_lower_bound")
     try:
         after = Run(rule_base, trial.case, hurried=before.hurried, outside=before.outside).finish()
     except RuleError:

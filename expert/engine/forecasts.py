@@ -4,7 +4,6 @@ import math
 from dataclasses import replace
 
 from expert.engine.run import Run
-from expert.engine.side_rules import is_of_the_ship
 from expert.engine.trace import Belief
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
@@ -45,10 +44,10 @@ class Forecaster:
             raise
         except InputError:
             return None
-        values = {name: belief.value for name, belief in side.memory.values.items()}
+        values = side.held_values
         if "section" not in values:
             return None
-        if not all(check.ok for check in side.checks if is_of_the_ship(check.rule, check.part)):
+        if not side.ship_holds:
             return math.inf
         problem = problem_in(values, case.pinned).without_barring
         section, cost = approached(problem, problem.section, self._nearby, FROM_AFAR[:1])

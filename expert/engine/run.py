@@ -138,6 +138,15 @@ class Run:
         side._checks_steel = False
         return side
 
+    @property
+    def held_values(self) -> dict[str, Any]:
+        return {name: belief.value for name, belief in self.memory.values.items()}
+
+    @property
+    def ship_holds(self) -> bool:
+        """Whether the checks pass that no steel could cure."""
+        return all(check.ok for check in self.checks if is_of_the_ship(check.rule, check.part))
+
     def _what_if(self, changes: Mapping[str, object]) -> dict[str, object] | None:
         """What a run gives that only derives and diagnoses, from the values that revisions left.
 
@@ -157,9 +166,7 @@ class Run:
             raise
         except InputError:
             return None
-        if not all(check.ok for check in side.checks if is_of_the_ship(check.rule, check.part)):
-            return None
-        return {name: belief.value for name, belief in side.memory.values.items()}
+        return side.held_values if side.ship_holds else None
 
     def _revised_case(self, changes: Mapping[str, object]) -> Case:
         revised = (b for b in self.memory.values.values() if b.origin is Origin.REVISED)

@@ -31,4 +31,4 @@ def where(condition: object, if_so: Number, otherwise: Number) -> Number:
 
 
 def _folded(values: tuple[Any, ...], of_numbers: Any, of_two_arrays: Any) -> Any:
-    return reduce(of_two_arrays, values) if np.ndarray in map(type, values) else of_numbers(values)
+    return reduce(of_two_arrays, values) if any_array(*values) else of_numbers(values)

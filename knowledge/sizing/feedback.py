@@ -1,6 +1,6 @@
 """Hull girder stress and local scantlings depend on each other. These rules let both settle."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import partial
 
 from knowledge.language.rule import DERIVE, MATCH, REVISE, Phase, Then, every, rule, unknown
@@ -49,8 +49,19 @@ def trim_members(
     section: Section,
 ) -> None:
     """Once the stress has settled, take back any steel that no check needs any more."""
+    take_back_steel(then, section, Criteria(criteria.values(), girder_loads), given, catalogue)
+
+
+def take_back_steel(
+    then: Then,
+    section: Section,
+    criteria: Criteria,
+    fixed: Container[str],
+    catalogue: str,
+    floor: Section | None = None,
+) -> None:
+    """Note the settled area, and revise the section to its trimmed scantlings."""
     then.revise("area_settled_m2", section.properties.area_m2)
-    checks = Criteria(criteria.values(), girder_loads)
-    changes = then.remembered(partial(trimmed, section, checks, given, catalogue))
+    changes = then.remembered(partial(trimmed, section, criteria, fixed, catalogue, floor))
     for name, value in changes.items():
         then.revise(name, value, "The lightest that passes every check.")

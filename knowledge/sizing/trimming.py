@@ -28,7 +28,7 @@ def trimmed(
         for member in cycle(section.members):
             before, least = now, floor.members[member][0] if floor else None
             for name, lighter in _lighter(now.members[member][0], catalogue, least):
-                if name not in fixed and (found := _first(now, criteria, lighter, passes)):
+                if name not in fixed and (found := _first(now, criteria, name, lighter, passes)):
                     changes |= found
                     now = resized(now, found)
             unchanged = unchanged + 1 if now is before else 0
@@ -60,12 +60,13 @@ def _lighter(
 def _first(
     section: Section,
     criteria: Criteria,
+    name: str,
     candidates: list[Changes],
     passes: Callable[[Section, str], bool],
 ) -> Changes | None:
     if not candidates:
         return None
-    member, _, quantity = next(iter(candidates[0])).rpartition(".")
+    member, _, quantity = name.rpartition(".")
     girder = criteria.loads.on(section)
     if quantity == "profile":
         candidates = resizing.not_ruled_out(

@@ -22,7 +22,7 @@ from knowledge.language.then import STATED
 from knowledge.mechanics.section.criteria import Criteria
 from knowledge.mechanics.section.hull_girder import GirderLoads
 from knowledge.mechanics.section.model import Section
-from knowledge.sizing.trimming import trimmed
+from knowledge.sizing.feedback import take_back_steel
 
 _REPAIRING = Value(name="revise", value=True)
 
@@ -46,10 +46,8 @@ def trim_additions(
     section: Section,
 ) -> None:
     """Take back what later repairs have made needless, but nothing that was given."""
-    then.revise("area_settled_m2", section.properties.area_m2)
     checks = Criteria(criteria.values(), girder_loads)
-    for name, value in trimmed(section, checks, kept, catalogue, floor=layout).items():
-        then.revise(name, value, "The lightest that passes every check.")
+    take_back_steel(then, section, checks, kept, catalogue, floor=layout)
 
 
 @rule(_REPAIRING, stage=DERIVE, phase=Phase.SETTLED, source=OWN_METHOD)

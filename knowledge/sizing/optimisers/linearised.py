@@ -14,7 +14,13 @@ from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.search.linear import Programme, Solution, Solver, SolverError
 from knowledge.mechanics.search.whole_numbers import least_whole
 from knowledge.mechanics.section.model import Section
-from knowledge.sizing.optimisers.margins import BendingMargin, Neighbourhood, PlateMargin, margins
+from knowledge.sizing.optimisers.margins import (
+    BendingMargin,
+    Neighbourhood,
+    PlateMargin,
+    margins,
+    thicknesses_mm,
+)
 from knowledge.sizing.optimisers.options import Option, as_it_is
 from knowledge.sizing.optimisers.problem import Problem, spacing_mm
 from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
@@ -161,7 +167,7 @@ class Round:
         section, moments, owners = self._section, np.array(self._moments), np.array(self._owners)
         steps = np.array([member.steps for member in self._members.values()])
         members = section.members.values()
-        steps_now = np.array([plates[0].thickness_mm / PLATE_STEP_MM for plates in members])
+        steps_now = thicknesses_mm(section) / PLATE_STEP_MM
         stiffening_now = np.array([self._longitudinals(as_it_is(plates)) for plates in members])
         worth = _worth_in_steps(moments[steps], section.properties.neutral_axis_m)
         as_steps = (moments * worth[owners]).sum(axis=1)
