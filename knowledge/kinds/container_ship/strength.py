@@ -103,7 +103,7 @@ def shear_with_torsion(
     _, shear, twist = max(
         analyse(section).flows_in(plate), key=lambda f: force * f[1] + torque * f[2]
     )
-    twist = round(twist, 12)  # On the centreline it is zero, but for the solver's last bits.
+    twist = twist if twist > 1e-12 else 0  # Rounding noise, on the centreline.
     stress = formula(
         "(F * q + MT * qT) / t", F=force, q=shear, MT=torque, qT=twist, t=plate.thickness_mm
     )
