@@ -67,7 +67,9 @@ class RuleBase:
         return self if rule_set == self.rule_set else replace(self, rule_set=rule_set)
 
     def for_case(self, case: Case) -> "RuleBase":
-        """Under the rule set that the case names."""
+        """Under the rule set that the case names. With none to choose from, as it is."""
+        if not self.rule_sets:
+            return self
         return self.under(str((case.starts | case.pinned).get(RULE_SET, "")))
 
     def with_first(self, *rules: Rule) -> "RuleBase":

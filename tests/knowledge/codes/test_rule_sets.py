@@ -57,6 +57,14 @@ def test_naming_the_default_changes_nothing_and_an_unknown_set_is_refused():
         consult(example("tanker"), rule_set="nett")
 
 
+@pytest.mark.slow
+def test_a_named_set_is_optimised_and_advised_on_as_the_default_is():
+    """Both make side runs, whose rules are picked already."""
+    plain, named = (consult(example("handysize"), **given) for given in ({}, {"rule_set": "gross"}))
+    assert named.checks == plain.checks
+    assert named.advise() == plain.advise() != []
+
+
 def test_a_clause_goes_only_to_the_ships_that_it_is_for():
     names = {kind: {rule.name for rule in rule_base_for(kind).rules} for kind in kinds()}
 
