@@ -6,6 +6,7 @@ optimisers try their candidates on that, so a requirement is stated in one place
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import Any
 
@@ -77,7 +78,7 @@ def member_rule(
 
         takes = (*_values_taken(judge), "hull_girder", "section")
         made = make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
-        return made
+        return replace(made, part=part, members=members)
 
     return define
 
@@ -102,7 +103,8 @@ def link_rule(*, source: str) -> Callable[[Callable[[Section], Iterable[Link]]],
             _apply(then, criterion, PLATING, section, hull_girder)
 
         takes = ("layout", "hull_girder", "section")
-        return make_rule(links_in, action, (), takes, DIAGNOSE, Phase.MEMBERS, source)
+        made = make_rule(links_in, action, (), takes, DIAGNOSE, Phase.MEMBERS, source)
+        return replace(made, part=PLATING)
 
     return define
 
@@ -153,7 +155,8 @@ def girder_rule(
                 then.report(Finding(subject, verdict, part, criterion))
 
         takes = (*_values_taken(judge), "girder_loads", "section")
-        return make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
+        made = make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
+        return replace(made, part=HULL_GIRDER)
 
     return define
 

@@ -104,8 +104,13 @@ class Rule:
     takes: tuple[str, ...]
     action: Callable[..., None]
     place: str
+    # The function as its author wrote it, which a decorator may have wrapped in `action`.
+    written: Callable[..., object]
     slow: bool = False
     applies_to: str = ""
+    # Of a strength rule: what it checks, and of which members; of all, if none is named.
+    part: str = ""
+    members: tuple[str, ...] = ()
 
     @property
     def priority(self) -> tuple[bool, Phase, Stage]:
@@ -168,7 +173,7 @@ def make_rule(
         raise RuleError(f"rule {name}: {error}") from None
     code = described_by.__code__
     place = f"{code.co_filename}, line {code.co_firstlineno}"
-    return Rule(name, text, source, stage, phase, complete, takes, action, place)
+    return Rule(name, text, source, stage, phase, complete, takes, action, place, described_by)
 
 
 def _completed(conditions: Sequence[Condition], takes: Iterable[str]) -> tuple[Condition, ...]:
