@@ -15,16 +15,18 @@ from knowledge.language.verdict import Verdict
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """One rule's verdict on one subject."""
+    """One rule's verdict on one subject. `waived` holds the case's reason for waiving it."""
 
     rule: Rule
     subject: str
     verdict: Verdict
     part: str = ""
+    waived: str = ""
 
     @property
     def ok(self) -> bool:
-        return self.verdict.ok
+        """Whether it is no violation. `verdict.ok` says whether a waived check is met."""
+        return self.verdict.ok or bool(self.waived)
 
     @property
     def patient(self) -> str:
@@ -45,7 +47,7 @@ class Check:
         return f"{provided}, needs {bound} {required}"
 
     def __str__(self) -> str:
-        outcome = "holds" if self.ok else "violated"
+        outcome = "holds" if self.verdict.ok else "waived" if self.waived else "violated"
         return f"{self.rule.name} {outcome} for {self.subject}: {self.comparison}"
 
 
