@@ -17,6 +17,10 @@ import numpy as np
 from facts.numbers import show
 from knowledge.language.elementwise import greatest, least
 
+SYMBOLS = {
+    "round_up.x": "value before rounding",
+}
+
 
 def _on_grid(value: float, step: float, direction: int) -> float:
     # The allowance keeps 2.1 / 0.1 = 21.000000000000004 from costing a whole step.

@@ -21,6 +21,12 @@ _CRITERION = f"{UR_S11A.at('S11A.5')}, which is for container ships; we apply it
 
 _S11A = Value(name="wave_loads", value="S11A")
 
+SYMBOLS = {
+    "C": "wave parameter",
+    "Lref": "reference length, m",
+    "f": "non-linear correction",
+}
+
 
 @only_for(CONTAINER_SHIPS)
 @rule(_S11A, stage=DERIVE, source=UR_S11A.at("S11A.2.3"))

@@ -11,6 +11,15 @@ from knowledge.mechanics.section.model import Plate, Section
 # What stands no higher than this above the deck line is no coaming.
 _FLUSH_M = 0.01
 
+SYMBOLS = {
+    "y": "height above the neutral axis, m",
+    "x": "distance from the centreline, m",
+    "yt": "lever of what stands above the deck, m",
+    "yD": "lever of the deck line, m",
+    "I": "second moment of area, m⁴",
+    "kflange": "material factor of the weakest steel there",
+}
+
 
 @rule(stage=DERIVE, phase=Phase.HULL_GIRDER, source=UR_S5)
 def sum_section(then: Then, section: Section) -> None:

@@ -11,6 +11,17 @@ APPLIES_TO = BULK_CARRIERS
 # Regulation 20.
 AIR_PIPE_HEIGHT_M = 0.76
 
+SYMBOLS = {
+    "F": "tabular freeboard, mm",
+    "F0": "tabular freeboard before the correction for a short ship, mm",
+    "FA": "freeboard of table A for the length, mm",
+    "FB": "freeboard of table B for the length, mm",
+    "Cb85": "block coefficient at 85% of the depth",
+    "depth": "correction for depth, mm",
+    "sheer": "correction for sheer, mm",
+    "s": "sheer as a share of the standard sheer",
+}
+
 
 def tabular_mm(length_m: float, freeboard_type: str) -> float:
     """Regulation 28, and 27(9) for B-60. The shipped table has every fifth metre."""

@@ -15,6 +15,13 @@ _PANEL_RATIOS = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.4, 1.6)
 _CENTRE_GIRDER_C = (4.4, 5.4, 6.3, 7.1, 7.7, 8.2, 8.6, 8.9, 9.3, 9.6, 9.7)
 _SIDE_GIRDER_C = (3.6, 4.4, 5.1, 5.8, 6.3, 6.7, 7.0, 7.3, 7.6, 7.9, 8.0)
 
+SYMBOLS = {
+    "flange_mm.C": "coefficient of the double bottom's bending",
+    "girder_mm.C": "coefficient for the panel's proportions",
+    "C1": "coefficient of the double bottom's shear",
+    "S": "spacing of the girders, m",
+}
+
 
 @dataclass(frozen=True)
 class Grillage(ABC):

@@ -1,7 +1,6 @@
 """Part 3, Chapter 1: the symbols and definitions that the other chapters share.
 
-Symbols are the rules' own: S spacing, l span, h head, d draught, K material factor. Scantlings are
-gross, and those amidships.
+Symbols are the rules' own. Scantlings are gross, and those amidships.
 """
 
 from functools import lru_cache
@@ -14,6 +13,16 @@ from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.tables import interpolate
+
+# Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
+_SHARE_OF_MODULUS = "min(Zreq / Z, 1) / k"
+
+SYMBOLS = {
+    "deck_ratio.Z": "section modulus at the deck, m³",
+    "bottom_ratio.Z": "section modulus at the bottom, m³",
+    "b": "coefficient for the ship's length",
+    "modulus_cm3": "of the longitudinal with plate of width min(0.2 × span, spacing), cm³",
+}
 
 
 def symbols(plate: Plate) -> dict[str, float]:
@@ -28,25 +37,21 @@ def capped_length_m(length_m: float) -> float:
 @lru_cache(maxsize=64)
 def deck_ratio(girder: HullGirder) -> Figure:
     """fD of 124: the modulus that mild steel would need, over the actual one."""
-    return _ratio(girder.loads, girder.modulus_deck_m3, floor=0)
+    return formula(_SHARE_OF_MODULUS, **_moduli(girder.loads, girder.modulus_deck_m3))
 
 
 @lru_cache(maxsize=64)
 def bottom_ratio(girder: HullGirder) -> Figure:
     """fB of 124: likewise at the bottom, where it has a floor."""
-    floor = min(0.85, 0.0015 * girder.loads.length_m + 0.5)
-    return _ratio(girder.loads, girder.modulus_bottom_m3, floor)
-
-
-def _ratio(loads: GirderLoads, modulus_m3: float, floor: float) -> Figure:
-    # Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
-    share = "min(Zreq / Z, 1) / k"
     return formula(
-        f"max({share}, {floor:g})" if floor else share,
-        Zreq=loads.modulus_required_m3,
-        Z=float(modulus_m3),
-        k=loads.material_factor,
+        f"max({_SHARE_OF_MODULUS}, min(0.85, 0.0015 * L + 0.5))",
+        L=girder.loads.length_m,
+        **_moduli(girder.loads, girder.modulus_bottom_m3),
     )
+
+
+def _moduli(loads: GirderLoads, modulus_m3: float) -> dict[str, float]:
+    return {"Zreq": loads.modulus_required_m3, "Z": float(modulus_m3), "k": loads.material_factor}
 
 
 def stress_term(girder: HullGirder, height_m: float) -> Figure:

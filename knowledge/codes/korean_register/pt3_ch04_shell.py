@@ -25,6 +25,15 @@ SIDE_SHELL = ("lower_side", "side", "upper_side", "sheer_strake")
 # Pt 3 Ch 4 303.
 SHEER_STRAKE_TO_DECK = 0.75
 
+SYMBOLS = {
+    "C1": "coefficient for the ship's length",
+    "C2": "coefficient for the hull girder's stress",
+    "S": "shorter side of the panel, m",
+    "h": "head of the sea, m",
+    "y": "height of the plate's lower edge, at most the draught, m",
+    "K": "material factor; beside a hold, 1",
+}
+
 
 def keel_half_breadth_m(length_m: float) -> float:
     """Pt 3 Ch 4 201."""

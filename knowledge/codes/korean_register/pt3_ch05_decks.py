@@ -13,6 +13,11 @@ from knowledge.mechanics.section.model import Plate
 
 APPLIES_TO = DESIGNED_SHIPS
 
+SYMBOLS = {
+    "C": "coefficient for the ship's length",
+    "h": "load on the deck, kN/m²",
+}
+
 
 def deck_plating_mm(plate: Plate, length_m: float, load_kpa: float) -> Figure:
     """Pt 3 Table 3.5.1."""

@@ -27,6 +27,12 @@ _PLATING_B = {
     1.6: (0, 1.4),
 }
 
+SYMBOLS = {
+    "C": "coefficient for the panel's proportions",
+    "inner_panel_mm.d0": "height of the double bottom, m",
+    "h": "head of the sea at the inner bottom, m",
+}
+
 
 class PlainGrillage(Grillage):
     """The grillage under one hold of containers."""

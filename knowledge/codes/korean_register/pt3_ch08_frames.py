@@ -20,6 +20,11 @@ from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.single_skin import SingleSkin
 
+SYMBOLS = {
+    "h": "head of the sea, m",
+    "h0": "least head, m",
+}
+
 
 def side_longitudinal_cm3(
     plate: Plate, girder: HullGirder, draught_m: float, height_m: float, least_head_m: float

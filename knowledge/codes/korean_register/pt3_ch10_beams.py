@@ -14,6 +14,11 @@ from knowledge.mechanics.section.single_skin import SingleSkin
 
 APPLIES_TO = BULK_CARRIERS
 
+SYMBOLS = {
+    "f": "coefficient for the ship's length",
+    "h": "load on the deck, kN/m²",
+}
+
 
 def deck_load_kpa(length_m: float, freeboard_m: float) -> Figure:
     """On the weather deck amidships (Pt 3 Ch 10 201), without the optional cut below 150 m."""

@@ -27,6 +27,17 @@ _GIRDERS = ("centre_girder", "side_girder")
 _WEBS = ("wing_girder", "lower_stringer", "upper_stringer")
 _ABOVE_THE_TANKS = ("box_side", "coaming", "coaming_top")
 
+SYMBOLS = {
+    "C": "coefficient for the hull girder's stress",
+    "h1": "head to midway between tank top and air pipe, m",
+    "h": "greater of the rule's heads h2 and h3, m",
+    "top": "height of the tank's top, m",
+    "pipe": "height of the air pipe's top, m",
+    "_heads_m.lt": "length of the tank, at least 10 m",
+    "bt": "breadth of the tank, at least 10 m",
+    "Z": "modulus of a bulk carrier's bottom longitudinal, cm³",
+}
+
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 7 Ch 4 301"))
 def model_container_double_bottom(

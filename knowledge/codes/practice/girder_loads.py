@@ -3,6 +3,12 @@
 from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
 from knowledge.language.sources import OHTSUBO_KITAMURA, own_estimate
 
+SYMBOLS = {
+    "estimate_still_water_shear.Ms": "greater still-water moment, kN·m",
+    "Ms": "still-water moment, in hogging or sagging, whichever sum is greater, kN·m",
+    "Mw": "wave moment of the same sense, kN·m",
+}
+
 
 @rule(
     stage=DERIVE,

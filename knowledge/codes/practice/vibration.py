@@ -24,6 +24,10 @@ from knowledge.mechanics.section.model import Section
 
 _SOURCE = ZHANG_WANG.at("section 1.2.4")
 
+SYMBOLS = {
+    "N": "natural frequency, cpm",
+}
+
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=_SOURCE)
 def find_virtual_mass(

@@ -20,6 +20,10 @@ _MOST_SHARE_OF_STEEL = 0.85
 # Outfit and machinery are the rest of the lightweight; by our estimates, about a fifth.
 _STEEL_OVER_LIGHTWEIGHT = Band(0.6, 0.93)
 
+SYMBOLS = {
+    "KM": "height of the metacentre, m",
+}
+
 
 @rule(*beside_estimate(_PARTICULARS), stage=DIAGNOSE, phase=Phase.SETTLED, source=FLEET)
 def doubtful_particular(then: Then, name: str, given: float, estimate: float, unit: str) -> None:

@@ -7,6 +7,12 @@ from knowledge.mechanics.dimensions.estimates import STEP_M
 
 _USUAL_PROPORTIONS = own_estimate("the usual proportions of bulk carriers")
 
+SYMBOLS = {
+    "L": "length of a hull of the usual proportions, m",
+    "Wo": "outfit weight, t",
+    "Wm": "machinery weight, t",
+}
+
 
 @rule(stage=DERIVE, source=_USUAL_PROPORTIONS)
 def propose_dimensions(then: Then, deadweight_t: float) -> None:

@@ -12,6 +12,16 @@ from knowledge.mechanics.dimensions.scaling import MOST_DEPTH_M, AllowedDimensio
 
 _DEPTH_IS_FREE = (NOT(Pinned(name="depth_m")), NOT(Pinned(name="freeboard_m")))
 
+SYMBOLS = {
+    "x": "depth needed, m",
+    "F": "freeboard that the ship has, m",
+    "Freq": "least freeboard, m",
+    "V": "volume of the holds, m³",
+    "Vreq": "volume that the cargo needs, m³",
+    "D": "depth that the ship has, m",
+    "gain": "freeboard that the standard sheer saves, mm",
+}
+
 
 @rule(
     Violation(rule="freeboard", provided=MATCH.provided, required=MATCH.required),

@@ -26,6 +26,13 @@ from knowledge.mechanics.dimensions.scaling import MOST_DEPTH_M, AllowedDimensio
 
 _HULL = ("length_m", "breadth_m", "draught_m")
 
+SYMBOLS = {
+    "r": "displacement needed over the present one",
+    "LOA": "limit of the length overall, m",
+    "B": "limit of the breadth, m",
+    "T": "limit of the draught, m",
+}
+
 
 @rule(
     every("*_m", MATCH.pinned, origins=[Origin.GIVEN]),

@@ -23,6 +23,12 @@ _ARRANGEMENT = {
     "bow_flare_coefficient": Band(0.25, 2.25),
 }
 
+SYMBOLS = {
+    "Fflush": "freeboard of a flush-decked ship, m",
+    "b": "width of a container, m",
+    "p": "height of a container, m",
+}
+
 
 @rule(
     stage=DIAGNOSE, source=own_estimate(f"a bound from {LOAD_LINES}, regulations 28 to 31 and 37")

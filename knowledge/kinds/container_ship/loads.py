@@ -23,6 +23,10 @@ from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.thin_wall import analyse
 from knowledge.sizing.layout_freedom import LayoutFreedom
 
+SYMBOLS = {
+    "a": "lever from the deck down to the shear centre, m",
+}
+
 
 @rule(stage=DERIVE, source=own_estimate("UR S11 is nearest to the paper's undefined loads"))
 def assume_wave_loads(then: Then) -> None:
@@ -57,7 +61,8 @@ def guess_torque_centre(then: Then, depth_m: float) -> None:
 @rule(NOT(Pinned(name="wave_torque_knm")), stage=DIAGNOSE, phase=Phase.FEEDBACK, source=OWN_METHOD)
 def torque_arm(then: Then, torque_centre_m: float, shear_centre_m: float, depth_m: float) -> None:
     """The torque is taken about a point no higher than the shear centre."""
-    taken, real = (formula("D - z", D=depth_m, z=z) for z in (torque_centre_m, shear_centre_m))
+    taken = formula("D - zT", D=depth_m, zT=torque_centre_m)
+    real = formula("D - zsc", D=depth_m, zsc=shear_centre_m)
     then.check("torque_arm_m", taken, at_least=real, unit="m")
 
 

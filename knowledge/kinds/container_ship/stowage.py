@@ -38,6 +38,12 @@ _DIMENSIONS = {
 }
 _CONTAINER_SHIP = Value(name="kind", value="container_ship")
 
+SYMBOLS = {
+    "p": "pitch of the rows, m",
+    "pt": "pitch of the tiers, m",
+    "c": "height of the coaming if it is given, else 2.4, m",
+}
+
 
 @rule(
     _CONTAINER_SHIP,
@@ -65,7 +71,7 @@ def assume_stowage(then: Then, breadth_m: float, depth_m: float) -> None:
     rows = formula("max(round_down((0.88 * B - 0.3) / p, 1), 2)", B=breadth_m, p=ROW_PITCH_M)
     then.assume("container_rows", rows, ask=True)
     then.assume(
-        "container_tiers", formula("round(1.5 * D / p)", D=depth_m, p=TIER_PITCH_M), ask=True
+        "container_tiers", formula("round(1.5 * D / pt)", D=depth_m, pt=TIER_PITCH_M), ask=True
     )
 
 
@@ -119,9 +125,9 @@ def find_hold_tiers(
 ) -> None:
     """The hold takes the tiers that fit under the given coaming, or else one of 2.4 m; the rest
     stand on deck."""
-    tiers = "max(min(n, round_down((D + c - 0.2 - h) / p, 1)), 1)"
+    tiers = "max(min(n, round_down((D + c - 0.2 - h) / pt, 1)), 1)"
     coaming_m = given.get("coaming_height_m", 2.4)
-    sizes = {"D": depth_m, "h": double_bottom_height_m, "p": TIER_PITCH_M}
+    sizes = {"D": depth_m, "h": double_bottom_height_m, "pt": TIER_PITCH_M}
     then.derive("hold_tiers", formula(tiers, n=container_tiers, c=coaming_m, **sizes))
 
 
@@ -130,8 +136,8 @@ def propose_coaming(
     then: Then, hold_tiers: int, depth_m: float, double_bottom_height_m: float
 ) -> None:
     """The coaming stands 0.2 m above the hold's top tier, and is at least a metre high."""
-    sizes = {"D": depth_m, "h": double_bottom_height_m, "p": TIER_PITCH_M}
-    height = formula("round(max(h + n * p + 0.2 - D, 1), 2)", n=hold_tiers, **sizes)
+    sizes = {"D": depth_m, "h": double_bottom_height_m, "pt": TIER_PITCH_M}
+    height = formula("round(max(h + n * pt + 0.2 - D, 1), 2)", n=hold_tiers, **sizes)
     then.propose("coaming_height_m", height)
 
 

@@ -34,6 +34,11 @@ _NAMED = 6
 
 _OF_GAPS = own_estimate("the gaps of sound files come to under 0.01% of the wetted area")
 
+SYMBOLS = {
+    "Vy": "volume from half-breadths, m³",
+    "Vz": "volume from depths, m³",
+}
+
 
 @rule(stage=DERIVE, phase=Phase.MODEL, source=OWN_METHOD)
 def inspect_shell(then: Then, original: Hull) -> None:

@@ -25,6 +25,10 @@ _LEAST_DEDUCTION_MM = 0.5
 _DRAUGHT_OVER_DEPTH = Band(0.2, 0.9)
 _DRAUGHTS = own_estimate("from a high-sided car carrier to a laden barge")
 
+SYMBOLS = {
+    "rho": "density of sea water, t/m³",
+}
+
 
 @rule(*beside_estimate(["displacement_t"]), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
 def doubtful_displacement(then: Then, name: str, given: float, estimate: float, unit: str) -> None:

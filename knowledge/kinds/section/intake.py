@@ -22,6 +22,10 @@ from knowledge.mechanics.section.model import TOLERANCE_MM, USUAL_FRAME_SHAPE
 
 DRAWING = known(PLATES, MATCH.drawing)
 
+SYMBOLS = {
+    "size": "greater of the section's breadth and height, m",
+}
+
 
 @rule(unknown(PLATES), stage=DERIVE, source=OWN_METHOD)
 def ask_plates(then: Then) -> None:

@@ -17,6 +17,11 @@ from knowledge.mechanics.waves.spectra import Spectrum
 _MOST_DISAGREEMENT = 0.03
 _GAMMAS = np.arange(10, 101) / 10
 
+SYMBOLS = {
+    "T": "period that is given, s",
+    "r": "ratio of the two periods in the spectrum",
+}
+
 
 def ask_period(then: Then, given: Mapping[str, object], suggestion_s: float) -> None:
     """Any one of the periods will do."""

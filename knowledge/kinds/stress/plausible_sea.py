@@ -19,13 +19,17 @@ _STEEP = own_estimate("a regular wave breaks at 1/7, and storm seas stay under a
 _STORM_STEEPNESS = 1 / 10
 _HIGHEST_SEA_M = 20
 
+SYMBOLS = {
+    "g": "acceleration of gravity, m/s²",
+}
+
 
 @rule(known("sea.hs_m", MATCH.hs_m), known("sea.tz_s", MATCH.tz_s), stage=DIAGNOSE, source=_STEEP)
 def steepness_of_sea(then: Then, hs_m: float, tz_s: float) -> None:
     """No sea is higher than 1/7 of the length of a wave of its Tz, and few pass 1/10."""
     length_m = GRAVITY_M_S2 * tz_s**2 / (2 * math.pi)
     if hs_m > BREAKING_STEEPNESS * length_m:
-        highest = formula("g * Tz**2 / (2 * pi) / 7", g=GRAVITY_M_S2, Tz=tz_s, pi=math.pi)
+        highest = formula("g * Tz**2 / (2 * pi) / 7", g=GRAVITY_M_S2, Tz=tz_s)
         then.check("sea.hs_m", hs_m, at_most=highest)
     if hs_m > _STORM_STEEPNESS * length_m:
         then.warn(

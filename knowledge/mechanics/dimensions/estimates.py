@@ -11,6 +11,18 @@ LEAST_ADMIRALTY_COEFFICIENT = 150
 
 STEP_M = {"length_m": 0.1, "breadth_m": 0.05, "draught_m": 0.01, "depth_m": 0.05}
 
+SYMBOLS = {
+    "a": "Admiralty coefficient at rest",
+    "b": "its change with the Froude number",
+    "C": "Admiralty coefficient",
+    "V": "displaced volume, m³",
+    "rho": "density of sea water, t/m³",
+    "KB": "height of the centre of buoyancy, m",
+    "BM": "metacentric radius, m",
+    "KM": "height of the metacentre, m",
+    "KG": "height of the centre of gravity, m",
+}
+
 
 def first_length_m(deadweight_t: float) -> Figure:
     """Of a ship with L/B 6, B/T 2.5 and Cb 0.83, whose deadweight is 85% of her displacement."""

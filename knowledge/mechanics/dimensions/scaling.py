@@ -9,6 +9,14 @@ from knowledge.mechanics.dimensions.estimates import STEP_M
 
 MOST_DEPTH_M = 40
 
+SYMBOLS = {
+    "x": "present size, m",
+    "f": "factor of scale",
+    "bound": "furthest that it may go, m",
+    "r": "ratio by which the volume is to change",
+    "n": "number of dimensions that can move",
+}
+
 
 @dataclass(frozen=True, eq=False)
 class AllowedDimensions:

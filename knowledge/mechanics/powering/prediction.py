@@ -21,6 +21,11 @@ _CLEARANCE = 0.025
 # At a wake fraction or a thrust deduction of 1, the power would be nil or infinite.
 _GREATEST_FACTOR = 0.95
 
+SYMBOLS = {
+    "T": "draught, m",
+    "Cb": "block coefficient",
+}
+
 
 class EvaluationError(Exception):
     """This hull has no result. Others of a study may."""

@@ -11,6 +11,12 @@ from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel
 
+SYMBOLS = {
+    "M": "still-water and wave moment that compresses there, kN·m",
+    "y": "distance from the neutral axis, m",
+    "I": "second moment of area, m⁴",
+}
+
 
 @lru_cache(maxsize=8)
 def flange(section: Section, height_m: float) -> list[Plate]:

@@ -14,6 +14,11 @@ from knowledge.mechanics.section.hull_girder import HullGirder, flange, flange_s
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel
 
+SYMBOLS = {
+    "M": "still-water and wave moment, the greater of hogging and sagging, kN·m",
+    "y": "greatest distance from the neutral axis, m",
+}
+
 
 @rule(known("wave_coefficient"), stage=DERIVE, phase=Phase.MEMBERS, source=UR_S11.at("S11.3.1.1"))
 def assume_modulus_factor(then: Then) -> None:

@@ -17,6 +17,11 @@ from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.steel import Steel
 
+SYMBOLS = {
+    "bf": "outstand of the flange, mm",
+    "tf": "thickness of the flange, mm",
+}
+
 
 @member_rule(part=PLATING, phase=Phase.BUCKLING, source=UR_S11.at("S11.5.2.1 and S11.5.5"))
 def plate_buckling(plate: Plate, hull_girder: HullGirder) -> Verdict | None:

@@ -14,6 +14,29 @@ _DEDUCTIONS = ((0.05, 0.5, 1.0), (0.10, 2.0, 3.0), (0.15, 2.0, 4.0))
 # The factor c, for the restraint that transverse frames give a panel's long edges.
 _FRAME_RESTRAINT = {"floor": 1.3, "tee": 1.21, "angle": 1.21, "bulb": 1.10, "flat": 1.05}
 
+SYMBOLS = {
+    "sE": "elastic buckling stress, MPa",
+    "sF": "yield stress in shear, MPa",
+    "t": "net thickness of the plate, mm",
+    "m": "buckling coefficient",
+    "kt": "buckling coefficient in shear",
+    "plate_compression_mpa.s": "shorter side of the panel, m",
+    "plate_compression_mpa.l": "longer side of the panel, m",
+    "s": "shorter side of the panel, m",
+    "l": "longer side of the panel, m",
+    "b": "width of the panel, m",
+    "psi": "least over greatest compressive stress in the panel",
+    "c": "restraint by the frames: 1.3 floors, 1.21 tees or angles, 1.1 bulbs, 1.05 flats",
+    "Ia": "net inertia of the longitudinal with its plate, cm⁴",
+    "A": "net area of the longitudinal with its plate, cm²",
+    "web_mpa.tw": "net thickness of the web, mm",
+    "It": "St Venant's moment of inertia, net, cm⁴",
+    "Ip": "polar moment of inertia about the web's foot, net, cm⁴",
+    "Iw": "sectorial moment of inertia about the web's foot, net, cm⁶",
+    "K": "restraint of the longitudinal by its plate",
+    "tripping_mpa.m": "number of half waves",
+}
+
 
 def deduction_mm(thickness_mm: float, tank_sides: int, slope_deg: float) -> float:
     """The standard deduction for corrosion: more for wetter and for flatter surfaces."""
@@ -49,11 +72,11 @@ def _net_profile(profile: Profile, given_mm: float | None, sides: int, slope_deg
     )
 
 
-def critical_mpa(elastic_mpa: float, yield_mpa: float) -> Figure:
+def critical_mpa(elastic_mpa: Figure, yield_mpa: float) -> Figure:
     """The elastic stress, lowered for plasticity above half the yield stress (S11.5.3)."""
     return where(
         elastic_mpa <= yield_mpa / 2,
-        formula("sE", sE=elastic_mpa),
+        elastic_mpa,
         formula("sF * (1 - sF / (4 * sE))", sF=yield_mpa, sE=elastic_mpa),
     )
 

@@ -11,6 +11,10 @@ from knowledge.mechanics.section.demands import Shear
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
 
+SYMBOLS = {
+    "q": "shear flow for a unit of shear force, 1/m",
+}
+
 
 def _of_shear(still_water_shear_kn: float, wave_shear_kn: float) -> Shear:
     return Shear(still_water_shear_kn + wave_shear_kn, 0, permitted_shear_mpa)

@@ -40,6 +40,14 @@ _PLATING_B1 = {
     2.2: (1.0, 1.0, 1.0, 1.0, 1.0),
 }
 
+SYMBOLS = {
+    "a": "coefficient of the load of cargo and sea",
+    "b": "coefficient tabled by B / lH and the hopper's restraint",
+    "b0": "coefficient of bending across the ship, tabled by B / lH and k",
+    "b1": "coefficient of bending along the ship, tabled by B / lH and k",
+    "n": "coefficient for the hold's proportions",
+}
+
 
 @dataclass(frozen=True)
 class HopperedGrillage(Grillage):

@@ -40,6 +40,15 @@ from knowledge.mechanics.section.single_skin import SingleSkin
 
 APPLIES_TO = BULK_CARRIERS
 
+SYMBOLS = {
+    "C": "coefficient for the cargo and the panel's proportions",
+    "S": "greatest spacing of girders, m",
+    "propose_floors.l": "greatest spacing of floors, m",
+    "close_up_transverses.l": "greatest spacing allowed, m",
+    "add_side_girders.n": "side girders needed",
+    "Zb": "modulus that the bottom's longitudinals need, cm³",
+}
+
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 7 Ch 3 301"))
 def find_cargo_density(then: Then, deadweight_t: float, hold_volume_m3: float) -> None:

@@ -16,6 +16,13 @@ from knowledge.mechanics.section.single_skin import SingleSkin
 
 APPLIES_TO = BULK_CARRIERS
 
+SYMBOLS = {
+    "C": "coefficient for the cargo, the panel and the slope",
+    "C1": "coefficient for the panel's proportions",
+    "C2": "coefficient for the slope",
+    "h": "from the longitudinal up to the deck, m",
+}
+
 
 def hopper_plating_mm(plate: Plate, head_m: float, density_t_m3: float) -> Figure:
     """Pt 7 Ch 3 402."""

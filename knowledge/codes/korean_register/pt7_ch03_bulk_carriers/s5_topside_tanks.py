@@ -16,6 +16,11 @@ from knowledge.mechanics.section.single_skin import SingleSkin
 
 APPLIES_TO = BULK_CARRIERS
 
+SYMBOLS = {
+    "h": "head of ballast, m",
+    "zpipe": "height of the air pipe's top, m",
+}
+
 
 def topside_head_m(outline: SingleSkin, height_m: float) -> Figure:
     """To the top of the air pipe, and at least half the tank's breadth (502)."""

@@ -1,0 +1,96 @@
+"""The words for what a rule reads: the variables of a case, and the attributes of a plate."""
+
+import pkgutil
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from typing import NamedTuple
+
+from facts import schemas
+from facts.vocabulary import Variable, Vocabulary
+from knowledge.language.rule import Rule
+
+
+class Attribute(NamedTuple):
+    """`word` stands for it in a formula or a condition."""
+
+    word: str
+    meaning: str = ""
+
+
+# `[]` marks any one item of a list.
+ATTRIBUTES = {
+    "plate.name": Attribute("the member"),
+    "plate.thickness_mm": Attribute("thickness", "thickness of the plate, mm"),
+    "plate.spacing_m": Attribute("spacing", "spacing of longitudinals, or panel width, m"),
+    "plate.span_m": Attribute("span", "span between floors, webs or frames, m"),
+    "plate.width_m": Attribute("width", "width of the plate, m"),
+    "plate.slope_deg": Attribute("slope", "slope of the plate, deg"),
+    "plate.from_m[0]": Attribute("y", "distance from the centreline, m"),
+    "plate.heights_m[0]": Attribute("lower edge", "height of the plate's lower edge, m"),
+    "plate.heights_m[]": Attribute("edge", "height of the plate's lower or upper edge, m"),
+    "plate.longitudinal_heights_m[]": Attribute("height", "height of the longitudinal, m"),
+    "plate.is_curved": Attribute("the plate is curved"),
+    "plate.on_centreline": Attribute("the plate is on the centreline"),
+    "plate.tank_sides": Attribute("the plate is a tank's boundary"),
+    "steel.material_factor": Attribute("material factor", "material factor"),
+    "steel.yield_mpa": Attribute("yield stress", "yield stress, MPa"),
+    "profile.shape": Attribute("the shape"),
+    "profile.is_flat": Attribute("the longitudinal is a flat bar"),
+    "profile.height_mm": Attribute("depth of longitudinal", "depth of the longitudinal, mm"),
+    "profile.web_height_mm": Attribute("web height", "height of the web, mm"),
+    "profile.web_thickness_mm": Attribute("web thickness", "thickness of the web, mm"),
+    "profile.flange_width_mm": Attribute("flange width", "width of the flange, mm"),
+    "profile.flange_thickness_mm": Attribute("flange thickness", "thickness of the flange, mm"),
+    "girder_loads.hogging_knm": Attribute("hogging moment", "still-water and wave hogging, kN·m"),
+    "girder_loads.sagging_knm": Attribute("sagging moment", "still-water and wave sagging, kN·m"),
+    "girder_loads.modulus_required_m3": Attribute("required modulus", "required modulus, m³"),
+    "girder_loads.material_factor": Attribute("hull's factor", "material factor of the hull"),
+    "single_skin.hopper_toe_y_m": Attribute("hopper toe", "from centreline to hopper toe, m"),
+    "single_skin.hopper_top_m": Attribute("hopper top", "height of the hopper's top, m"),
+    "single_skin.hopper_girth_m": Attribute("hopper girth", "girth of the hopper tank, m"),
+    "single_skin.crown_m": Attribute("deck at centre", "height of the deck at the centreline, m"),
+    "single_skin.cargo_height_m": Attribute("hold depth", "from inner bottom to deck, m"),
+    "single_skin.topside_breadth_m": Attribute("topside breadth", "breadth of the topside tank, m"),
+    "single_skin.hold_area_m2": Attribute("hold area", "area of a hold's cross-section, m²"),
+    "double_hull.second_deck_m": Attribute("second deck", "height of the second deck, m"),
+}
+# The objects whose attributes mean what the variables of the same names do.
+HOLDERS_OF_VARIABLES = (
+    "girder_loads",
+    "hull_girder",
+    "properties",
+    "single_skin",
+    "double_hull",
+    "plain_grillage",
+    "hoppered_grillage",
+)
+
+
+def variable_for(rule: Rule, name: str) -> Variable | None:
+    """As the rule's own file declares it, or else the rule's kind of case, or else any other."""
+    own = (variable for variable in _declared_beside(rule) if variable.name == name)
+    folders = rule.written.__module__.split(".")
+    kinds = sorted(_schemas(), key=lambda kind: (kind not in folders, "_" not in kind))
+    shipped = (_vocabulary(kind).find(name.replace("MEMBER", "deck")) for kind in kinds)
+    return next(own, None) or next(filter(None, shipped), None)
+
+
+def _declared_beside(rule: Rule) -> Iterator[Variable]:
+    for item in getattr(rule.written, "__globals__", {}).values():
+        items = item if isinstance(item, list | tuple) else [item]
+        yield from (each for each in items if isinstance(each, Variable))
+
+
+@cache
+def _schemas() -> tuple[str, ...]:
+    return tuple(module.name for module in pkgutil.iter_modules(schemas.__path__))
+
+
+@cache
+def _vocabulary(kind: str) -> Vocabulary:
+    """A hull's depends on her patterns of deformation, and is taken with none."""
+    schema = import_module(f"{schemas.__name__}.{kind}")
+    if hasattr(schema, "vocabulary"):
+        return schema.vocabulary(())  # type: ignore[no-any-return]
+    return getattr(schema, "VOCABULARY", Vocabulary([]))

@@ -1,0 +1,112 @@
+"""What the symbols of a formula mean.
+
+A symbol that stands for a variable or for an attribute of the plate means what that does. Any other
+is listed in `SYMBOLS`, in the formula's module or in a package around it, as a rule book lists them
+for a chapter or a part. A key such as `deck_load_kpa.f` holds in that function alone.
+"""
+
+import re
+import sys
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from facts.numbers import show
+from knowledge.language.formula import Figure, names_in
+from knowledge.language.quantities import ATTRIBUTES, HOLDERS_OF_VARIABLES, variable_for
+from knowledge.language.reading.effects import effects_of
+from knowledge.language.reading.terms import (
+    Bound,
+    Formula,
+    Function,
+    Operation,
+    Quantity,
+    Term,
+    formulas_in,
+)
+from knowledge.language.rule import Rule
+
+
+def symbols_in(rule: Rule, figure: Figure) -> dict[str, str]:
+    """The meaning and unit of each symbol of a figure that the rule computed, where known."""
+    meanings: dict[str, list[str]] = {symbol: [] for symbol in names_in(figure.expression)}
+    for formula in _written_as(rule, figure.expression):
+        for symbol, found in meanings.items():
+            own = next((each for each in formula.inputs if fits(each, symbol)), symbol)
+            found.append(meaning_of_symbol(rule, formula, own))
+    # One text may be written twice in a rule, and a figure does not say where it comes from.
+    return {
+        symbol: " or ".join(dict.fromkeys(filter(None, found)))
+        for symbol, found in meanings.items()
+        if any(found)
+    }
+
+
+def fits(written: str, evaluated: str) -> bool:
+    """Whether a text is the written one, with anything in place of its parts in braces."""
+    pattern = ".+".join(map(re.escape, re.split(r"\{.*?\}", written)))
+    return bool(re.fullmatch(pattern, evaluated))
+
+
+def meaning_of_symbol(rule: Rule, formula: Formula, symbol: str) -> str:
+    value = formula.inputs.get(symbol)
+    return (
+        _listed(formula.written_in, f"{formula.written_in.__name__}.{symbol}")
+        or _of_quantity(rule, value)
+        or _listed(formula.written_in, symbol)
+        or meaning_of(rule, value)
+    )
+
+
+def meaning_of(rule: Rule, value: Any) -> str:
+    """Of what is no symbol of a formula, such as the side of a check that the design provides."""
+    if isinstance(value, Term) and value.labelled_in:
+        listed = _listed(value.labelled_in, f"{value.labelled_in.__name__}.{value.label}")
+        if found := listed or _of_quantity(rule, value) or _listed(value.labelled_in, value.label):
+            return found
+    return value.role if isinstance(value, Bound) else _of_quantity(rule, value)
+
+
+def _of_quantity(rule: Rule, value: Any) -> str:
+    match value:
+        case Quantity(name, owner) if attribute := ATTRIBUTES.get(f"{owner}.{name}"):
+            return attribute.meaning
+        case Quantity(name, owner) if not owner or owner in HOLDERS_OF_VARIABLES:
+            variable = variable_for(rule, name)
+            return ", ".join(filter(None, (variable.meaning, variable.unit))) if variable else ""
+        case Operation("max" | "min" as extreme, (held, float() | int() as bound)):
+            if meaning := _of_quantity(rule, held):
+                words, unit = words_and_unit(meaning)
+                return f"{words}, at {'least' if extreme == 'max' else 'most'} {show(bound, unit)}"
+    return ""
+
+
+def words_and_unit(meaning: str) -> tuple[str, str]:
+    words, _, unit = meaning.rpartition(", ")
+    return (words, unit) if words and " " not in unit and len(unit) <= 8 else (meaning, "")
+
+
+def _listed(function: Function, key: str) -> str:
+    return next((str(table[key]) for table in _tables(function) if key in table), "")
+
+
+def _tables(function: Function) -> Iterator[Mapping[str, object]]:
+    """Those of the function's module, and of each package around it."""
+    namespaces, package = [function.__globals__], function.__module__
+    while package := package.rpartition(".")[0]:
+        namespaces.append(vars(sys.modules[package]) if package in sys.modules else {})
+    return (table for each in namespaces if isinstance(table := each.get("SYMBOLS"), Mapping))
+
+
+def _written_as(rule: Rule, expression: str) -> list[Formula]:
+    """In the rule, or else in a rule beside it, which made an object that holds the figure."""
+    beside = getattr(rule.written, "__globals__", {}).values()
+    for each in (rule, *(other for other in beside if isinstance(other, Rule))):
+        if found := [one for one in _formulas(each) if fits(one.expression, expression)]:
+            return found
+    return []
+
+
+@cache
+def _formulas(rule: Rule) -> tuple[Formula, ...]:
+    return tuple(formulas_in(effects_of(rule)))
