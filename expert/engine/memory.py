@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from expert.engine.network import Network
 from expert.engine.trace import Belief, Step
+from facts.schemas.wishes import WAIVE
 from facts.statements import Fact, Group, Pinned, Value, name_fields
 from facts.vocabulary import Vocabulary
 from knowledge.language.rule import Rule
@@ -62,7 +63,7 @@ class Memory:
         self.values[name] = self.last_held[name] = self.add(belief)
         for key in self._outdate_groups(name, origin):
             self._members[key][name] = belief
-        if origin is Origin.GIVEN:
+        if origin is Origin.GIVEN and not name.startswith(WAIVE):
             self.add(Belief(Pinned(**fact.fields()), origin, parts=(belief,)))
         return belief
 
@@ -107,8 +108,10 @@ class Memory:
 
 @lru_cache(maxsize=4096)
 def _groups_for(name: str, origin: Origin, keys: tuple[_GroupKey, ...]) -> list[_GroupKey]:
+    # A waiver ends in the name of a check or its subject, and must not pass for that.
     return [
         (names, origins)
         for names, origins in keys
+        if names.startswith(WAIVE) or not name.startswith(WAIVE)
         if (not origins or origin in origins.split(" or ")) and fnmatchcase(name, names)
     ]

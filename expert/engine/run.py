@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any
 
 from expert.engine.firing import collector_paused, fire
+from expert.engine.lingering import Lingering
 from expert.engine.loop_guard import LoopGuard
 from expert.engine.memory import Memory
 from expert.engine.network import Match
@@ -15,14 +16,18 @@ from expert.engine.remedies import Remedy, choice_among, contests, refuse_unknow
 from expert.engine.set_aside import set_aside_lines
 from expert.engine.side_rules import is_of_the_ship, side_rules
 from expert.engine.trace import Belief, Check, Step
+from expert.engine.waivers import refuse_unknown_checks, waivers_in
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
+from facts.schemas.wishes import KEPT
 from facts.statements import Estimate, Question, Violation, frozen
 from facts.vocabulary import REMEDY
 from knowledge.language.outside import Remembered
 from knowledge.language.rule import DIAGNOSE, Stage
 from knowledge.language.rule_base import RuleBase
 from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
+from knowledge.sizing.kept_revisions import Kept
+from knowledge.sizing.own_limits import state_own_limits
 
 
 class Run:
@@ -32,7 +37,7 @@ class Run:
     wait until their stage has no more to offer, and are then made together, as one round.
 
     `wants` says whether somebody will answer a question. If so, the run pauses at it.
-    A `hurried` run leaves out the slow rules.
+    A `hurried` run leaves out the slow rules. A side run `checks_steel` not at all.
     """
 
     def __init__(
@@ -44,12 +49,17 @@ class Run:
         hurried: bool = False,
         progress: Callable[[int, int], None] | None = None,
         outside: Host | None = None,
+        checks_steel: bool = True,
     ) -> None:
         rule_base = rule_base.for_case(case)
         self.rule_base, self.case, self.outside = rule_base, case, outside or Isolated()
         self.rules, self.vocabulary = rule_base.rules, rule_base.vocabulary_for(case)
         refuse_unknown_remedies(case, self.rules)
+        self.waivers = waivers_in(case, self.vocabulary)
+        if checks_steel:  # A side run has only some of the rules.
+            refuse_unknown_checks(self.waivers, rule_base)
         self.memory = Memory(self.rules, self.vocabulary)
+        self._lingering = Lingering(self.memory)
         self.steps: list[Step] = []
         self.fights: list[list[str]] = []
         self.paused_at: Belief | None = None
@@ -63,7 +73,7 @@ class Run:
         self.hurried, self._progress = hurried, progress or (lambda done, total: None)
         self._priority: tuple[int, ...] | None = None
         self._side_run: tuple[Run, Mapping[str, object]] | None = None
-        self._checks_steel = True
+        self._checks_steel = checks_steel
         case = rule_base.completed(case)
         for name, value in {"kind": case.kind, **case.contents, **case.pinned}.items():
             self.memory.set(Conclusion(name, value, Origin.GIVEN))
@@ -92,7 +102,8 @@ class Run:
 
     @property
     def warnings(self) -> list[str]:
-        return list(dict.fromkeys(w for step in self._standing_steps() for w in step.warnings))
+        stated = (line for step in self._standing_steps() for line in step.warnings)
+        return list(dict.fromkeys([*self.rule_base.remarks, *stated]))
 
     @property
     def omissions(self) -> list[str]:
@@ -125,8 +136,12 @@ class Run:
         self.steps.append(step)
         self.memory.now = step.number
         then = Then(self.outside, self._what_if, self._progress, self._remembered_at(step))
-        then.checks_steel = self._checks_steel
-        self._apply(fire(match, then, self.vocabulary), match, step)
+        then.checks_steel, then.rule_name = self._checks_steel, match.rule.name
+        then.waivers = {w.subject: w.reason for w in self.waivers if w.check == match.rule.name}
+        fire(match, then, self.vocabulary)
+        if match.rule in self.rule_base.own:
+            state_own_limits(then, self.value)
+        self._apply(then, match, step)
         self._side_run = None
         self._settle()
         return step
@@ -134,9 +149,9 @@ class Run:
     def side_run(self, case: Case, up_to: Stage) -> "Run":
         """A run of a like case, not yet begun, that states its criteria and checks no steel."""
         rules = side_rules(self.rules, self._standing.values(), up_to)
-        side = Run(RuleBase(rules, self.vocabulary, self.rule_base.implied_by), case)
-        side._checks_steel = False
-        return side
+        whole = self.rule_base
+        rule_base = RuleBase(rules, self.vocabulary, whole.implied_by, own=whole.own)
+        return Run(rule_base, case, checks_steel=False)
 
     @property
     def held_values(self) -> dict[str, Any]:
@@ -212,7 +227,7 @@ class Run:
         for conclusion in then.conclusions:
             self._conclude(conclusion, match, step)
         for finding in then.findings:
-            self._record(finding, step)
+            self._record(finding, step, then)
         # experta writes its number into a fact, so one that is declared twice must be copied.
         for fact in then.facts:
             step.results.append(self.memory.add(Belief(fact.copy(), Origin.DERIVED, step)))
@@ -231,7 +246,8 @@ class Run:
 
     def _conclude(self, conclusion: Conclusion, match: Match, step: Step) -> None:
         name, held = conclusion.name, self.memory.values.get(conclusion.name)
-        if held is None or (held.origin, conclusion.origin) == (Origin.START, Origin.DERIVED):
+        yields = held and (held.origin, conclusion.origin) == (Origin.START, Origin.DERIVED)
+        if held is None or yields or held in self._lingering:
             step.results.append(self.memory.set(conclusion, step))
         else:
             # The first rule to speak has the name; this one takes over if that is withdrawn.
@@ -249,11 +265,13 @@ class Run:
             fact = Estimate(name=name, value=float(value), unit=unit)
             step.estimates.append(self.memory.add(Belief(fact, origin, step, unit, note, value)))
 
-    def _record(self, finding: Finding, step: Step) -> None:
+    def _record(self, finding: Finding, step: Step, then: Then) -> None:
         subject, verdict, part, criterion = finding
         if not verdict.unit:
             verdict = verdict._replace(unit=self.vocabulary.unit(subject))
         check = Check(step.rule, subject, verdict, part)
+        if reason := then.waivers and then.waives(subject, check.member):
+            check = replace(check, waived=reason)
         step.checks.append(check)
         if not check.ok:
             violation = Violation(
@@ -281,16 +299,18 @@ class Run:
         if self._remedies:
             self._revise()
             self._withdraw()
-        while self.memory.gather():
+        while self.memory.gather() or self._lingering.drop_passed(self._next()):
             self._withdraw()
 
     def _withdraw(self) -> None:
         fallen = []
         while ended := self.memory.network.refresh():
-            for step in filter(None, (self._standing.pop(match, None) for match in ended)):
+            for match in filter(self._standing.__contains__, ended):
+                step = self._standing.pop(match)
                 fallen.append(step.rule.name)
                 for belief in step.results:
-                    if belief.origin is not Origin.REVISED and self.memory.remove(belief):
+                    lasts = belief.origin is Origin.REVISED or self._lingering.takes(belief, match)
+                    if not lasts and self.memory.remove(belief):
                         self._call_stand_ins(belief.name)
                 for belief in step.estimates:
                     self.memory.remove(belief)
@@ -336,10 +356,20 @@ class Run:
         for change in remedy.revisions:
             noted = change._replace(note=" ".join(filter(None, [change.note, *others])))
             remedy.step.results.append(self.memory.set(noted, remedy.step))
+        if remedy.match.rule in self.rule_base.own and self.vocabulary.find(KEPT):
+            self._keep(remedy)
         for rival in rivals:
             rival.step.passed_over = (
                 f"it offered {rival}, and {remedy.rule_name} was taken ({remedy})"
             )
+
+    def _keep(self, remedy: Remedy) -> None:
+        before, cures = self.value(KEPT) or Kept(), remedy.cures
+        changes = {change.name: self.value(change.name) for change in remedy.revisions}
+        finding = Finding(cures.subject, cures.verdict, cures.part) if cures else None
+        kept = before.after(remedy.rule_name, changes, cures.rule.name if cures else "", finding)
+        if kept != before:
+            self.memory.set(Conclusion(KEPT, kept, Origin.REVISED), remedy.step)
 
     def _halt(self, fighters: list[str]) -> None:
         if fighters:

@@ -12,18 +12,21 @@ def left_out(rule_base: RuleBase) -> list[Rule]:
     return [rule for rule in _as_shipped(rule_base) if rule.name in rule_base.left_out]
 
 
+def replaced(rule_base: RuleBase) -> list[tuple[Rule, Rule]]:
+    """Each shipped rule that gives way, with the rule in its place."""
+    standing_in = {rule.name: rule for rule in rule_base.replacements}
+    shipped = (rule for rule in _as_shipped(rule_base) if rule.name not in rule_base.left_out)
+    return [(rule, standing_in[rule.name]) for rule in shipped if rule.name in standing_in]
+
+
 def set_aside_lines(rule_base: RuleBase) -> list[str]:
     """For `not_checked`: each begins with its topic and a colon."""
-    standing_in = {rule.name: rule for rule in rule_base.replacements}
-    lines = []
-    for rule in _as_shipped(rule_base):
-        lead = f"The shipped rule {rule.name}"
-        if rule.name in rule_base.left_out:
-            lines.append(f"{lead}: a rule file leaves it out. Its source: {rule.source}.")
-        elif other := standing_in.get(rule.name):
-            replaced = f"a rule file replaces it, after {other.source}"
-            lines.append(f"{lead}: {replaced}. Its source: {rule.source}.")
-    return lines
+    fates = dict.fromkeys(left_out(rule_base), "leaves it out")
+    fates |= {rule: f"replaces it, after {other.source}" for rule, other in replaced(rule_base)}
+    return [
+        f"The shipped rule {rule.name}: a rule file {fate}. Its source: {rule.source}."
+        for rule, fate in fates.items()
+    ]
 
 
 def _as_shipped(rule_base: RuleBase) -> tuple[Rule, ...]:

@@ -10,7 +10,8 @@ from knowledge.language.conditions import in_words
 from knowledge.language.formula import working_of
 from knowledge.language.rule import Rule
 from knowledge.language.then import Origin
-from knowledge.language.verdict import Verdict
+from knowledge.language.verdict import Verdict, WithoutExtras
+from knowledge.mechanics.section.criteria import COUNT, LIMIT, PLATING, SPACING
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,18 @@ class Check:
         return self.verdict.ok or bool(self.waived)
 
     @property
+    def is_missed(self) -> bool:
+        """Whether it would be violated, but for its waiver."""
+        return bool(self.waived) and not self.verdict.ok
+
+    @property
+    def member(self) -> str:
+        """The subject; of a plain check of `deck.thickness_mm` or the like, `deck`."""
+        member, _, quantity = self.subject.rpartition(".")
+        is_scantling = self.part == LIMIT and quantity in (PLATING, SPACING, COUNT)
+        return member if is_scantling else self.subject
+
+    @property
     def patient(self) -> str:
         """What a remedy is for: the subject, unless the check fails for the hull girder's sake."""
         return HULL_GIRDER if self.part == HULL_GIRDER else self.subject
@@ -37,6 +50,8 @@ class Check:
     def working(self) -> list[str]:
         verdict = self.verdict
         lines = working_of(verdict.required, "required") + working_of(verdict.provided, "provided")
+        if isinstance(verdict, WithoutExtras):
+            lines.append("The owner's extras are not counted.")
         return list(dict.fromkeys(lines))
 
     @property

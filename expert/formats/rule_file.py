@@ -5,17 +5,20 @@ import sys
 import traceback
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
 
+from expert.formats.namesakes import giving_way, name_aside, was_released
 from expert.formats.text import read_text
 from facts.errors import RuleError, did_you_mean
+from facts.schemas.wishes import KEPT_REVISIONS, Wish, is_wish
 from facts.statements import Pinned, Value, Violation
 from facts.vocabulary import Variable, Vocabulary
 from knowledge.kinds import kinds, rule_base_for
 from knowledge.language.conditions import NOT
-from knowledge.language.rule import DERIVE, Rule, rules_in
+from knowledge.language.rule import DERIVE, REVISE, Rule, rules_in
 from knowledge.language.rule_base import RuleBase
 
 RulePaths = str | PathLike[str] | Iterable[str | PathLike[str]]
@@ -54,29 +57,65 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
     ours = {rule.name: rule for rule in shipped.rules_of_every_set}
     for file in files:
         _check_set_aside(file, ours)
-    written = [(rule, rule.name in file.replaced) for file in files for rule in file.rules]
-    added = [rule for rule, replaces in written if not replaces and rule not in ours.values()]
-    standing_in = [rule for rule, replaces in written if replaces and rule.name in ours]
-    vocabulary = shipped.vocabulary
+    written = {rule: file for file in files for rule in file.rules if rule not in ours.values()}
+    names = [rule.name for rule in written]
+    for rule in (rule for rule in written if names.count(rule.name) > 1):
+        raise RuleError(f"{rule.place}: rule {rule.name}: another rule has this name")
+    listed = {rule for rule, file in written.items() if rule.name in file.replaced}
+    namesakes = [rule for rule in written if rule.name in ours and rule not in listed]
+    unconfirmed = [rule for rule in namesakes if _replaces(rule, ours[rule.name], str(kind))]
+    standing_in = [r for r in written if r in unconfirmed or (r in listed and r.name in ours)]
+    added = [rule for rule in written if rule not in listed and rule not in unconfirmed]
+    vocabulary = _vocabulary(shipped, files)
+    for rule in (*added, *standing_in):
+        if fault := next(_faults(rule, [*ours, *names], vocabulary), None):
+            raise RuleError(f"{rule.place}: rule {rule.name}: {fault}")
+
+    left_out = (name for file in files for name in file.left_out if name in ours)
+    rule_base = shipped.without(*left_out).replacing(*standing_in).with_first(*added)
+    # The shipped remedies answer a replaced check already.
+    beside = tuple(shipped.rules_beside([*added, *(r for r in standing_in if r.stage >= REVISE)]))
+    taken = {*ours, *(rule.name for rule in beside)}.intersection(rule.name for rule in added)
+    wishes = [v.name for file in files for v in file.variables if is_wish(v.name)]
+    return replace(
+        rule_base,
+        vocabulary=Vocabulary([*vocabulary, KEPT_REVISIONS]) if beside else vocabulary,
+        closing=(*rule_base.closing, *beside),
+        own=(*added, *standing_in),
+        adapted=cache(partial(giving_way, rule_names=taken, variables=wishes)),
+        remarks=tuple(_remark(r, written[r], replaces=r in unconfirmed) for r in namesakes),
+    )
+
+
+def _replaces(rule: Rule, shipped: Rule, kind: str) -> bool:
+    """Of a rule that has a shipped one's name, and that REPLACE does not list."""
+    if not was_released(rule.name, kind):
+        return False
+    if shipped.stage is DERIVE or shipped.stage is not rule.stage:
+        cause = f"another rule has this name, a shipped one of the stage {shipped.stage.name}"
+        raise RuleError(f"{rule.place}: rule {rule.name}: {cause}; give yours another")
+    return True
+
+
+def _remark(rule: Rule, file: RuleFile, *, replaces: bool) -> str:
+    lead = f"{rule.name} of {file.path.name} has the name of a shipped rule"
+    if replaces:
+        confirm = f'To confirm that, write REPLACE = ["{rule.name}"]'
+        return f"{lead}, and replaces it. {confirm}; to keep both, give yours another name."
+    both = f"Both apply, and the shipped one goes by {name_aside(rule.name)}"
+    return f"{lead}. {both}. Give yours another name, or to replace it list it in REPLACE."
+
+
+def _vocabulary(shipped: RuleBase, files: OwnRules) -> Vocabulary:
+    own = Vocabulary({v.name: v for file in files for v in file.variables}.values()).find
+    kept = (each for each in shipped.vocabulary if not (isinstance(each, Wish) and own(each.name)))
+    vocabulary = Vocabulary(kept)
     for file in files:
         try:
             vocabulary = Vocabulary([*vocabulary, *file.variables])
         except RuleError as error:
             raise RuleError(f"{file.path}: {error}") from None
-    left_out = (name for file in files for name in file.left_out if name in ours)
-    rule_base = shipped.without(*left_out).replacing(*standing_in).with_first(*added)
-    rule_base = replace(rule_base, vocabulary=vocabulary)
-    own_names = [rule.name for rule in (*added, *standing_in)]
-    for rule in (*added, *standing_in):
-        if own_names.count(rule.name) > 1:
-            raise RuleError(f"{rule.place}: rule {rule.name}: another rule has this name")
-        if rule in added and rule.name in ours:
-            hint = f'; to take its place, write REPLACE = ["{rule.name}"]'
-            cause = f"another rule has this name{hint * (ours[rule.name].stage is not DERIVE)}"
-            raise RuleError(f"{rule.place}: rule {rule.name}: {cause}")
-        if fault := next(_faults(rule, [*ours, *own_names], vocabulary), None):
-            raise RuleError(f"{rule.place}: rule {rule.name}: {fault}")
-    return rule_base
+    return vocabulary
 
 
 def all_rules(own: OwnRules = ()) -> dict[Rule, list[str]]:

@@ -10,6 +10,7 @@ from expert.formats.drawn_plates import drawn
 from facts.case import Case
 from facts.schemas.drawing import Drawing
 from facts.schemas.section import PLATES, SYMMETRIC
+from facts.schemas.wishes import Wish
 from facts.vocabulary import Scalar
 from knowledge.kinds import rule_base_for
 from knowledge.mechanics.section.model import Section
@@ -35,7 +36,19 @@ def section_text(section: Section, run: Run, folder: Path) -> str:
             entries[name] = first
             unstated: dict[str, Any] = {name: None}
             plates = [replace(plate, **unstated) for plate in plates]
+    entries |= _wishes(run)
     entries[SYMMETRIC] = section.symmetric
     return case_text(
         Case("section", entries, {**run.case.attachments, PLATES: Drawing(tuple(plates))}), folder
     )
+
+
+def _wishes(run: Run) -> dict[str, Scalar]:
+    """But for a waiver of a user's rule for ships, which a section would refuse as unknown."""
+    own = {rule.name for rule in run.rule_base.own if rule not in run.rule_base.replacements}
+    of_ships = [w.name for w in run.waivers if w.check in own and run.case.kind != "section"]
+    return {
+        name: value
+        for name, value in run.held_values.items()
+        if isinstance(run.vocabulary.find(name), Wish) and name not in of_ships
+    }

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from expert.engine.conflicts import conflict_text, conflicting_pins
 from expert.engine.run import Run
 from expert.engine.trace import Check, Step
+from expert.report.departures import departure_lines, idle_waivers
 from expert.report.verdict import NOT_YET, coverage, outcome
 from facts.case import FORMAT
 from facts.vocabulary import Scalar
@@ -106,7 +107,12 @@ class ResultData:
             f"These rules never come to rest, and were stopped: {', '.join(rules)}."
             for rules in run.fights
         ]
-        return [*conflicts, *fights, *run.warnings]
+        return [*conflicts, *fights, *idle_waivers(run), *run.warnings]
+
+    @cached_property
+    def departures(self) -> list[str]:
+        """What is waived, replaced or left out. It stands right under the verdict."""
+        return departure_lines(self.run)
 
     @property
     def not_checked(self) -> list[str]:
@@ -169,6 +175,7 @@ def _check_row(run: Run, check: Check) -> Row:
         "unit": verdict.unit,
         "utilisation": float(verdict.utilisation),
         "ok": bool(check.ok),
+        "waived": check.waived or None,
         "basis": verdict.basis,
         "source": check.rule.source,
         "formula": check.working,

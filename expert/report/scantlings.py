@@ -1,11 +1,14 @@
 """A section's members, as the terminal and the drawings list them."""
 
-from collections.abc import Container
+from collections.abc import Mapping
 
 from rich.table import Table
 
-from expert.report.console import plain, table, utilisation_text
+from expert.engine.trace import Check
+from expert.report.console import plain, table
 from expert.report.result_data import Row
+from expert.report.summary import use_text
+from knowledge.mechanics.section.criteria import LIMIT
 
 MOST_MEMBERS = 40
 
@@ -17,6 +20,17 @@ def longitudinals_text(row: Row) -> str:
     return f"{row['longitudinal_count']} × {row['profile']}{own_steel} @ {row['spacing_mm']}"
 
 
+def governing_checks(checks: list[Check]) -> dict[str, Check]:
+    """Each member's most used check; a violated one goes before any that is waived."""
+    rising = sorted(checks, key=lambda check: (not check.ok, check.verdict.utilisation))
+    return {check.member: check for check in rising if not _is_idle_limit(check)}
+
+
+def _is_idle_limit(check: Check) -> bool:
+    """A plate that is near its ceiling or floor, and not at it, is sized by something else."""
+    return check.part == LIMIT and check.verdict.utilisation < 1
+
+
 def leading_members(rows: list[Row]) -> list[Row]:
     """All the rows; of too many to show, the most used, or else the heaviest."""
     ranked = sorted(rows, key=lambda row: (-(row["utilisation"] or 0), -row["area_cm2"]))
@@ -24,15 +38,15 @@ def leading_members(rows: list[Row]) -> list[Row]:
     return [row for row in rows if row["member"] in shown]
 
 
-def scantlings_table(rows: list[Row], failing: Container[str]) -> Table:
+def scantlings_table(rows: list[Row], governing: Mapping[str, Check]) -> Table:
     made = table("Member", "t mm>", "Longitudinals a side", "Governing check", "Use>")
     for row in leading_members(rows):
-        use = row["utilisation"]
+        check = governing.get(row["member"])
         made.add_row(
             plain(row["member"]),
             f"{row['thickness_mm']:.1f}",
             longitudinals_text(row),
             plain(row["governing_check"] or ""),
-            "" if use is None else utilisation_text(use, row["member"] not in failing),
+            use_text(check, row["utilisation"]) if check else "",
         )
     return made

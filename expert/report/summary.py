@@ -33,8 +33,10 @@ _MOST_VALUES = 40
 
 
 def headline(result: ResultData) -> Text:
+    """The verdict, and under it what is waived, replaced or left out."""
     colour = "bold red" if not result.run.satisfied else "green" if result.run.checks else ""
-    return Text.assemble((f"{result.title}: ", "bold"), plain(result.verdict, colour))
+    verdict = Text.assemble((f"{result.title}: ", "bold"), plain(result.verdict, colour))
+    return Text("\n").join([verdict, *(plain(line, "yellow") for line in result.departures)])
 
 
 def values_table(result: ResultData) -> Iterator[RenderableType]:
@@ -74,6 +76,12 @@ def listing(lead: str, items: Iterable[str], width: int = 79) -> Text:
     return plain("\n".join(line.rstrip() for line in lines).rstrip(","))
 
 
+def use_text(check: Check, utilisation: float) -> Text:
+    if check.waived:
+        return plain(f"WAIVED {utilisation:.{3 if check.is_missed else 2}f}", "yellow")
+    return utilisation_text(utilisation, check.ok)
+
+
 def checks_table(checks: Iterable[Check]) -> Table:
     made = table("Check", "Provided>", "Required>", "Unit", "Use>")
     for check in checks:
@@ -84,6 +92,6 @@ def checks_table(checks: Iterable[Check]) -> Table:
             show(verdict.provided),
             f"{'≤' if verdict.is_ceiling else '≥'} {show(verdict.required)}",
             plain(f"{verdict.unit} net" if verdict.basis == "net" else verdict.unit),
-            utilisation_text(verdict.utilisation, check.ok),
+            use_text(check, verdict.utilisation),
         )
     return made

@@ -1,8 +1,9 @@
 """The verdict line: how a run ended, by which rules, and what it leaves open."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from expert.engine.run import Run
+from expert.engine.set_aside import left_out, replaced
 from facts.numbers import counted
 from knowledge.language import sources
 
@@ -14,7 +15,7 @@ _LISTED = tuple(each for each in vars(sources).values() if isinstance(each, sour
 
 def outcome(run: Run, warning_count: int, unchecked: str, search: str) -> str:
     """What the rules found, which is `unchecked` if they made no check; and how a search ended."""
-    parts = [_findings(run) or unchecked]
+    parts = [_findings(run) or unchecked, *_set_aside(run)]
     if warning_count and run.satisfied:
         parts.append(f"with {counted(warning_count, 'warning')}")
     return ", ".join(filter(None, [*parts, search]))
@@ -55,12 +56,24 @@ def topics(not_checked: Iterable[str]) -> list[str]:
 
 def _findings(run: Run) -> str:
     count, failed = len(run.checks), sum(not check.ok for check in run.checks)
+    missed = sum(check.is_missed for check in run.checks)
     failures = f"{failed} of {count} checks fail"
-    if run.fights:
-        stopped = f"VIOLATED, {UNSETTLED} and were stopped"
-        return f"{stopped}, and {failures}" if failed else stopped
-    if failed:
-        return f"VIOLATED, {failures}"
+    waived = f"{missed} {'is' if missed == 1 else 'are'} waived"
+    if run.fights or failed:
+        stopped = f"{UNSETTLED} and were stopped" * bool(run.fights)
+        causes = filter(None, [stopped, failures * bool(failed), waived * bool(missed)])
+        return f"VIOLATED, {', and '.join(causes)}"
+    if missed:
+        return f"satisfied, {count - missed} of {count} checks hold and {waived}"
     if count:
         return f"satisfied, {'its one check holds' if count == 1 else f'all {count} checks hold'}"
     return ""
+
+
+def _set_aside(run: Run) -> Iterator[str]:
+    for rules, fate in (
+        (replaced(run.rule_base), "replaced"),
+        (left_out(run.rule_base), "left out"),
+    ):
+        if rules:
+            yield f"{counted(len(rules), 'shipped rule')} {fate}"

@@ -1,14 +1,15 @@
 """Rules that are written as the criterion itself.
 
 Such a rule checks the section, and also asserts its criterion as `criterion.NAME`. Remedies and
-optimisers try their candidates on that, so a requirement is stated in one place.
+optimisers try their candidates on that, so a requirement is stated in one place. The criterion
+heeds the owner's extras, and leaves out what the case waives.
 """
 
 import inspect
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache, partial
-from typing import Any
+from typing import Any, cast
 
 from facts.errors import RuleError, did_you_mean
 from facts.statements import HULL_GIRDER
@@ -25,11 +26,17 @@ from knowledge.mechanics.section.criteria import (
     MemberCriterion,
 )
 from knowledge.mechanics.section.demands import Demand
+from knowledge.mechanics.section.extras import (
+    GirderJudge,
+    of_girder_both_ways,
+    of_members_both_ways,
+)
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 
 _SHARE_OF_HULL_GIRDER = "share of the hull girder"
 
+_NOTHING_ASKED = at_least(1, 0)
 _MOST_REMEMBERED = 500
 _OF_THE_CANDIDATE = ("plate", "profile", "arrangement", "section", "hull_girder")
 
@@ -64,7 +71,7 @@ def member_rule(
             adapted = (_remembering if takes_arrays else _adapted)(judge, _OF_THE_CANDIDATE, values)
             local = "section" not in _parameters(judge)
             criterion = MemberCriterion(
-                made.name,
+                then.rule_name,
                 members,
                 part == LONGITUDINALS,
                 adapted,
@@ -74,7 +81,8 @@ def member_rule(
                 follows=follows,
                 demand=_with_values(demand, values | {"arrangement": section}),
             )
-            _apply(then, criterion, part, section, hull_girder)
+            is_stressed = "hull_girder" in _parameters(judge)
+            _apply(then, criterion, part, section, hull_girder, is_stressed=is_stressed)
 
         takes = (*_values_taken(judge), "hull_girder", "section")
         made = make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
@@ -99,7 +107,7 @@ def link_rule(*, source: str) -> Callable[[Callable[[Section], Iterable[Link]]],
                 return thick_enough(plate, formula(f"{link.share} * t_{link.other}", **other))
 
             members = tuple(dict.fromkeys(link.member for link in links))
-            criterion = MemberCriterion(links_in.__name__, members, False, judge, links=links)
+            criterion = MemberCriterion(then.rule_name, members, False, judge, links=links)
             _apply(then, criterion, PLATING, section, hull_girder)
 
         takes = ("layout", "hull_girder", "section")
@@ -132,24 +140,28 @@ def girder_rule(
                 found = adapted(candidate, girder)
                 return {HULL_GIRDER: found} if isinstance(found, Verdict) else found
 
-            def governing(candidate: Section, girder: HullGirder) -> Verdict:
-                return max(verdicts(candidate, girder).values(), key=UTILISATION)
+            def criterion_of(judged: GirderJudge) -> GirderCriterion:
+                return GirderCriterion(
+                    then.rule_name,
+                    girder_loads,
+                    partial(_governing, judged, frozenset(then.waivers)),
+                    slow,
+                    of_bending,
+                    barring,
+                    gains,
+                    None if then.waivers else _with_values(demand, values),
+                )
 
-            criterion = GirderCriterion(
-                judge.__name__,
-                girder_loads,
-                governing,
-                slow,
-                of_bending,
-                barring,
-                gains,
-                _with_values(demand, values),
-            )
-            then.derive(CRITERION + judge.__name__, criterion)
+            criterion, judged = criterion_of(verdicts), cast(GirderJudge, verdicts)
+            if section.extras_mm:
+                judged = of_girder_both_ways(verdicts)
+                criterion = replace(criterion_of(judged), one_way=criterion)
+            if not then.waives():
+                then.derive(CRITERION + criterion.name, criterion)
             if not then.checks_steel:
                 return
-            found = verdicts(section, girder_loads.on(section))
-            worst = max(found.values(), key=UTILISATION)
+            found = judged(section, girder_loads.on(section))
+            worst = _worst_unwaived(found, then.waivers)
             for subject, verdict in found.items():
                 part = HULL_GIRDER if verdict is worst else _SHARE_OF_HULL_GIRDER
                 then.report(Finding(subject, verdict, part, criterion))
@@ -166,12 +178,41 @@ def thick_enough(plate: Plate, required_mm: float) -> Verdict:
 
 
 def _apply(
-    then: Then, criterion: MemberCriterion, part: str, section: Section, girder: HullGirder
+    then: Then,
+    criterion: MemberCriterion,
+    part: str,
+    section: Section,
+    girder: HullGirder,
+    *,
+    is_stressed: bool = False,
 ) -> None:
-    then.derive(CRITERION + criterion.name, criterion)
+    both_ways = partial(of_members_both_ways, section=section, is_stressed=is_stressed)
+    if heeded := _unwaived(then, criterion, section):
+        then.derive(CRITERION + criterion.name, both_ways(heeded))
+    criterion = both_ways(criterion)
     for member in section.members if then.checks_steel else ():
         if verdict := criterion.verdict(member, section, girder):
             then.report(Finding(member, verdict, part, criterion))
+
+
+def _unwaived(then: Then, criterion: MemberCriterion, section: Section) -> MemberCriterion | None:
+    """For the members that it is not waived for. Its demand is of them all, and so lapses."""
+    if not then.waivers:
+        return criterion
+    members = tuple(m for m in criterion.members or section.members if not then.waives(m))
+    links = tuple(link for link in criterion.links if link.member in members)
+    return replace(criterion, members=members, links=links, demand=None) if members else None
+
+
+def _governing(
+    judge: GirderJudge, waived: Container[str], section: Section, girder: HullGirder
+) -> Verdict:
+    return _worst_unwaived(judge(section, girder), waived)
+
+
+def _worst_unwaived(verdicts: Mapping[str, Verdict], waived: Container[str]) -> Verdict:
+    heeded = (verdict for subject, verdict in verdicts.items() if subject not in waived)
+    return max(heeded, key=UTILISATION, default=_NOTHING_ASKED)
 
 
 @cache

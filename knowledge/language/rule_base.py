@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from facts.case import START, Case
 from facts.errors import InputError, RuleError, did_you_mean
+from facts.schemas.wishes import WAIVER, Wish
 from facts.vocabulary import RULE_SET, Scalar, Variable, Vocabulary
 from knowledge.language.rule import Rule
 
@@ -31,6 +32,8 @@ class RuleBase:
     """The `opening` rules, those of one rule set, and the `closing` ones. That order breaks ties.
 
     A rule set is loaded when it is first needed. The first serves a case that names none.
+    `rules_beside` gives the rules that cure and keep what some of a user's `own` ask. Each shipped
+    rule is `adapted` to the names that the user's file has taken, of which `remarks` may warn.
     """
 
     opening: tuple[Rule, ...]
@@ -41,8 +44,14 @@ class RuleBase:
     rule_set: str = ""
     left_out: tuple[str, ...] = ()
     replacements: tuple[Rule, ...] = ()
+    own: tuple[Rule, ...] = ()
+    rules_beside: Callable[[Sequence[Rule]], Iterable[Rule]] = lambda own: ()
+    adapted: Callable[[Rule], Rule] = lambda rule: rule
+    remarks: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        if not self.vocabulary.find(WAIVER.name):
+            object.__setattr__(self, "vocabulary", Vocabulary([*self.vocabulary, WAIVER]))
         if self.rule_sets and not self.vocabulary.find(RULE_SET):
             choice = Variable(RULE_SET, "the rule books to apply", choices=tuple(self.rule_sets))
             object.__setattr__(self, "vocabulary", Vocabulary([*self.vocabulary, choice]))
@@ -53,7 +62,7 @@ class RuleBase:
         codes = self.rule_sets[name]() if name else RuleSet()
         standing_in = {rule.name: rule for rule in (*codes.replacements, *self.replacements)}
         return tuple(
-            standing_in.get(rule.name, rule)
+            standing_in.get(rule.name) or (rule if rule in self.own else self.adapted(rule))
             for rule in (*self.opening, *codes.rules, *self.closing)
             if rule.name not in (*codes.left_out, *self.left_out)
         )
@@ -86,7 +95,8 @@ class RuleBase:
         return replace(self, replacements=(*self.replacements, *rules))
 
     def vocabulary_for(self, case: Case) -> Vocabulary:
-        more = self.implied_by(case).variables
+        implied, own = self.implied_by(case).variables, self.vocabulary.find
+        more = [each for each in implied if not (isinstance(each, Wish) and own(each.name))]
         return Vocabulary([*self.vocabulary, *more]) if more else self.vocabulary
 
     def completed(self, case: Case) -> Case:

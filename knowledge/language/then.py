@@ -54,6 +54,7 @@ class Then:
     if they would break a check of the ship. `remembered(work)` gives what the work gives, or
     what it gave at this firing of an earlier run of the same case. Unless it `checks_steel`, a
     strength rule only states its criterion, which is all that a `what_if` wants of it.
+    `waivers` holds the case's reasons for waiving the rule: by subject, and under "" for all.
     """
 
     outside: Outside
@@ -61,6 +62,8 @@ class Then:
     progress: Progress = silently
     remembered: Remembered = afresh
     checks_steel: bool = True
+    rule_name: str = ""
+    waivers: Mapping[str, str] = field(default_factory=dict)
     conclusions: list[Conclusion] = field(default_factory=list)
     revisions: list[Conclusion] = field(default_factory=list)
     steel_cm2: float | None = None
@@ -75,6 +78,10 @@ class Then:
         """The names that it gives a value to, or asks for."""
         concluded = (each.name for each in (*self.conclusions, *self.revisions))
         return [*concluded, *(question["name"] for question in self.questions)]
+
+    def waives(self, *subject: str) -> str:
+        """The reason, if the check is waived for a subject by one of these names."""
+        return next(filter(None, map(self.waivers.get, (*subject, ""))), "") if self.waivers else ""
 
     def derive(self, name: str, value: object, note: str = "") -> None:
         """A value that follows from the matched facts, and goes when one of them changes."""

@@ -45,6 +45,12 @@ class Verdict(NamedTuple):
         return self.utilisation <= 1 + _ROUNDING
 
 
+class WithoutExtras(Verdict):
+    """A verdict on the section with the owner's extras taken off its plates."""
+
+    __slots__ = ()
+
+
 UTILISATION = attrgetter("utilisation")
 
 

@@ -7,23 +7,27 @@ from facts.vocabulary import CRITERION
 from knowledge.language.rule import MATCH, REVISE, Phase, Rule, Then, Violation, every, make_rule
 from knowledge.language.sources import OWN_METHOD
 from knowledge.language.then import Origin
-from knowledge.mechanics.section.criteria import GirderCriterion, MemberCriterion
+from knowledge.mechanics.section.criteria import GirderCriterion, links_in
 from knowledge.mechanics.section.hull_girder import flange
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing import resizing
+from knowledge.sizing.limits import ALL_LIMITS, Limits
 from knowledge.sizing.member_remedies import offer
 
+STRAKES = every(f"{CRITERION}*strake*", MATCH.strakes)
 _WEAK_GIRDER = (
     Violation(part=HULL_GIRDER, criterion=MATCH.criterion),
     every("*.thickness_mm", MATCH.pinned, origins=[Origin.GIVEN]),
-    every(f"{CRITERION}*strake*", MATCH.strakes),
+    STRAKES,
+    ALL_LIMITS,
 )
 
 
 def _remedy(plates_in: Callable[[Section, float], Iterable[Plate]]) -> Rule:
     """A rule that thickens the plates that a function picks, given the section and her depth.
 
-    Strakes that must keep up with them are part of the price; a pinned one is a ceiling.
+    Strakes that must keep up with them are part of the price; a pinned one is a ceiling. A plate
+    that reaches its own ceiling stays there, while the others go on.
     """
 
     def action(
@@ -31,22 +35,21 @@ def _remedy(plates_in: Callable[[Section, float], Iterable[Plate]]) -> Rule:
         criterion: GirderCriterion,
         pinned: Mapping[str, float],
         strakes: Mapping[str, object],
+        limits: Mapping[str, object],
         section: Section,
     ) -> None:
         plates = plates_in(section, criterion.loads.depth_m)
         members = dict.fromkeys(p.name for p in plates if f"{p.name}.thickness_mm" not in pinned)
-        links = [
-            link for c in strakes.values() if isinstance(c, MemberCriterion) for link in c.links
-        ]
-        ladder = resizing.thickening(section, list(members))
+        links, within = links_in(strakes.values()), Limits(limits)
+        ladder = within.clipped(section, resizing.thickening(section, list(members)))
         if least := resizing.lowest_rung_for_girder(criterion, section, ladder):
             rungs = (
                 resizing.kept_up(section, each, links) for each in ladder[: ladder.index(least) + 1]
             )
-            free = [each for each in rungs if pinned.keys().isdisjoint(each)]
+            free = within.allowed(section, [r for r in rungs if pinned.keys().isdisjoint(r)])
             offer(then, section, resizing.lowest_rung_for_girder(criterion, section, free))
 
-    takes = ("criterion", "pinned", "strakes", "section")
+    takes = ("criterion", "pinned", "strakes", "limits", "section")
     return make_rule(plates_in, action, _WEAK_GIRDER, takes, REVISE, Phase.HULL_GIRDER, OWN_METHOD)
 
 

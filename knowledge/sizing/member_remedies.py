@@ -1,6 +1,6 @@
 """Remedies for a member that fails a check. Each finds the least that cures it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from knowledge.language.rule import MATCH, NOT, REVISE, TEST, Phase, Pinned, Then, Violation, rule
@@ -9,6 +9,7 @@ from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, MemberC
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
+from knowledge.sizing.limits import ALL_LIMITS, Limits
 
 _SPACING_IS_FREE = (
     NOT(Pinned(owner=MATCH.member, quantity="spacing_mm")),
@@ -19,15 +20,21 @@ _SPACING_IS_FREE = (
 @rule(
     Violation(subject=MATCH.member, part=PLATING, criterion=MATCH.criterion),
     NOT(Pinned(owner=MATCH.member, quantity="thickness_mm")),
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.MEMBERS,
     source=OHTSUBO_KITAMURA.at("section 4"),
 )
 def thicken_plate(
-    then: Then, member: str, criterion: MemberCriterion, hull_girder: HullGirder, section: Section
+    then: Then,
+    member: str,
+    criterion: MemberCriterion,
+    limits: Mapping[str, object],
+    hull_girder: HullGirder,
+    section: Section,
 ) -> None:
     """Take the thinnest plate, in steps of 0.5 mm, that passes the check."""
-    ladder = resizing.thickening(section, [member])
+    ladder = Limits(limits).allowed(section, resizing.thickening(section, [member]))
     if criterion.monotone and not criterion.local:  # Each trial takes an analysis of the section.
         verdict_on = partial(criterion.verdict, member, girder=hull_girder)
         offer(then, section, resizing.aimed_rung(verdict_on, section, ladder))
@@ -63,15 +70,22 @@ def enlarge_longitudinals(
     Violation(rule=MATCH.check, subject=MATCH.member, criterion=MATCH.criterion),
     TEST("check in ('plate_buckling', 'shear_buckling')"),
     *_SPACING_IS_FREE,
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.MEMBERS,
     source=OWN_METHOD,
 )
 def add_longitudinals(
-    then: Then, member: str, criterion: MemberCriterion, hull_girder: HullGirder, section: Section
+    then: Then,
+    member: str,
+    criterion: MemberCriterion,
+    limits: Mapping[str, object],
+    hull_girder: HullGirder,
+    section: Section,
 ) -> None:
     """Narrow the panels of a plate that buckles, with more longitudinals, 600 mm apart or more."""
     closer = resizing.closing_up(section, member, resizing.CLOSEST_USUAL_SPACING_MM)
+    closer = Limits(limits).allowed(section, closer)
     offer(
         then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
     )
@@ -81,15 +95,22 @@ def add_longitudinals(
     Violation(subject=MATCH.member, part=MATCH.part, criterion=MATCH.criterion),
     Pinned(owner=MATCH.member, quantity=MATCH.part),
     *_SPACING_IS_FREE,
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.MEMBERS,
     source=OWN_METHOD,
 )
 def relieve_pinned_scantling(
-    then: Then, member: str, criterion: MemberCriterion, hull_girder: HullGirder, section: Section
+    then: Then,
+    member: str,
+    criterion: MemberCriterion,
+    limits: Mapping[str, object],
+    hull_girder: HullGirder,
+    section: Section,
 ) -> None:
     """Where a pinned plate or profile is too weak, set the longitudinals closer, down to 450 mm."""
     closer = resizing.closing_up(section, member, resizing.CLOSEST_SPACING_MM)
+    closer = Limits(limits).allowed(section, closer)
     offer(
         then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
     )

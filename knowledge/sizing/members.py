@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from facts.errors import InputError
 from facts.schemas.ship import SPACING_RANGE_MM
+from facts.schemas.wishes import EXTRA
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -21,6 +22,7 @@ from knowledge.language.rule import (
 )
 from knowledge.language.sources import OHTSUBO_KITAMURA, OWN_METHOD
 from knowledge.mechanics.section.catalogue import profile_named
+from knowledge.mechanics.section.extras import with_extras
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.steel import STEELS
 from knowledge.sizing import resizing
@@ -142,6 +144,7 @@ def count_longitudinals(then: Then, member: str, spacing: float, layout: Section
     every("*.thickness_mm", MATCH.thicknesses),
     every("*.profile", MATCH.profiles),
     every("*.spacing_mm", MATCH.spacings),
+    every(f"*.{EXTRA}", MATCH.extras),
     stage=DERIVE,
     phase=Phase.MEMBERS,
     source=OWN_METHOD,
@@ -152,6 +155,7 @@ def assemble_section(
     thicknesses: Mapping[str, float],
     profiles: Mapping[str, str],
     spacings: Mapping[str, float],
+    extras: Mapping[str, float],
 ) -> None:
     """The section is the layout with each member's scantlings."""
     for name, profile in profiles.items():
@@ -159,4 +163,5 @@ def assemble_section(
             profile_named(profile)
         except ValueError as error:
             raise InputError(f"{name}: {error}", name=name) from None
-    then.derive("section", resizing.resized(layout, {**thicknesses, **profiles, **spacings}))
+    marked = with_extras(layout, resizing.by_member(extras))
+    then.derive("section", resizing.resized(marked, {**thicknesses, **profiles, **spacings}))

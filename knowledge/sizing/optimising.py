@@ -7,7 +7,6 @@ from typing import Any
 
 from facts.errors import InputError
 from facts.schemas.ship import STEELS, ZONES
-from knowledge.language.outside import Progress
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -28,8 +27,9 @@ from knowledge.language.sources import OWN_METHOD, ZHANG_WANG
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
-from knowledge.sizing.bound.branching import lower_bound
+from knowledge.sizing.bound.proof import proved_cost
 from knowledge.sizing.layout_freedom import LayoutFreedom
+from knowledge.sizing.limits import ALL_LIMITS, Limits
 from knowledge.sizing.optimisers.annealed import annealed
 from knowledge.sizing.optimisers.from_values import Values, prices_in, problem_in
 from knowledge.sizing.optimisers.full import Optimum, Relaid, lightest, optimise
@@ -104,11 +104,23 @@ def move_out_of_band(then: Then, values: Values, pinned: Values, section: Sectio
 )
 def resize_around_pins(then: Then, values: Values, pinned: Values) -> None:
     """Where no single remedy is left, size all members together before giving up."""
-    problem = problem_in(values, pinned)
-    found = lightest(problem)
-    then.revise("resized_around_pins", bool(found))
-    for name, value in (_with_its_stress(problem, found) if found else {}).items():
-        then.revise(name, value)
+    _resize_together(then, problem_in(values, pinned))
+
+
+@rule(
+    ALL_LIMITS,
+    TEST("limits and optimiser not in ('full', 'annealing')"),
+    Violation(part=MATCH.part),
+    TEST("part"),
+    unknown("resized_around_pins"),
+    *_ALL,
+    stage=OPTIMISE,
+    source=OWN_METHOD,
+)
+def resize_under_ceilings(then: Then, limits: Values, values: Values, pinned: Values) -> None:
+    """Where a ceiling leaves no single remedy, size all members together, with any optimiser."""
+    if any(limit.withholds_steel for limit in Limits(limits)):
+        _resize_together(then, problem_in(values, pinned))
 
 
 @rule(
@@ -186,16 +198,18 @@ def prove_lower_bound(then: Then, values: Values, pinned: Values, section: Secti
     if values["objective"] == "cost":
         bounded["cost_lower_bound_per_m"] = problem
     for name, each in bounded.items():
-        bound = then.remembered(partial(_bound_or_none, each, section, then.progress))
+        bound = then.remembered(partial(proved_cost, each, section, then.progress))
         if bound is None:
             then.warn(f"No {name} is given: its proof would rule out the design, which passes.")
         else:
             then.revise(name, bound, "It holds for this layout and these spacings alone.")
 
 
-def _bound_or_none(problem: Problem, section: Section, progress: Progress) -> float | None:
-    bound = lower_bound(problem, section, progress)
-    return bound if bound <= problem.prices.of(section) else None
+def _resize_together(then: Then, problem: Problem) -> None:
+    found = lightest(problem)
+    then.revise("resized_around_pins", bool(found))
+    for name, value in (_with_its_stress(problem, found) if found else {}).items():
+        then.revise(name, value)
 
 
 def _freedom_in(values: Values) -> LayoutFreedom:

@@ -29,6 +29,11 @@ CLOSEST_SPACING_MM = 450
 Changes = dict[str, Any]
 
 
+def by_member(values: Mapping[str, float]) -> dict[str, float]:
+    """Values of one quantity, such as `deck.thickness_mm`, by their member alone."""
+    return {name.rpartition(".")[0]: value for name, value in values.items()}
+
+
 def resized(section: Section, changes: Mapping[str, Any]) -> Section:
     """The section with new scantlings, named as in a case: `deck.thickness_mm` and so on."""
     changed = {name.rpartition(".")[0] for name in changes}
@@ -79,6 +84,20 @@ def spacings_mm(plates: Sequence[Plate], closest_mm: float) -> list[float]:
     while closest_mm <= (closer := even_spacing_mm(plates, spacings[-1] - 1)) < spacings[-1]:
         spacings.append(closer)
     return spacings
+
+
+def present_spacing_mm(plates: Sequence[Plate]) -> float:
+    """The spacing, in whole millimetres, that gives these plates their longitudinals."""
+    return even_spacing_mm(plates, 1e3 * max(plate.spacing_m for plate in plates) + 1e-3)
+
+
+def step_above_mm(thickness_mm: float) -> float:
+    """The thinnest step of plate that is at least as thick."""
+    return math.ceil(thickness_mm / PLATE_STEP_MM - 1e-9) * PLATE_STEP_MM
+
+
+def step_below_mm(thickness_mm: float) -> float:
+    return -step_above_mm(-thickness_mm)
 
 
 def thicker_mm(thickness_mm: float) -> list[float]:
@@ -152,13 +171,13 @@ def thickening(section: Section, members: Sequence[str]) -> list[Changes]:
 
 def kept_up(section: Section, changes: Changes, links: Sequence[Link]) -> Changes:
     """New thicknesses, with those of the strakes that have to follow them."""
-    now = {name.rpartition(".")[0]: thickness for name, thickness in changes.items()}
+    now = by_member(changes)
     leaders = list(now)
     for leader in leaders:
         for link in (link for link in links if link.other == leader):
-            needed_mm = math.ceil(link.share * now[leader] / PLATE_STEP_MM - 1e-9) * PLATE_STEP_MM
-            if now.get(link.member, section.thickness_mm(link.member)) < link.share * now[leader]:
-                now[link.member] = needed_mm
+            needed_mm = link.share * now[leader] + link.plus_mm
+            if now.get(link.member, section.thickness_mm(link.member)) < needed_mm:
+                now[link.member] = step_above_mm(needed_mm)
                 leaders.append(link.member)
     return {f"{member}.thickness_mm": thickness for member, thickness in now.items()}
 

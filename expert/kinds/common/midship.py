@@ -7,6 +7,7 @@ from pathlib import Path
 from rich.console import RenderableType
 
 from expert.engine.run import Run
+from expert.engine.trace import Check
 from expert.formats.output.data_text import csv_text
 from expert.kinds.common import section_rows
 from expert.kinds.common.extreme_rows import extreme_tables
@@ -14,11 +15,23 @@ from expert.kinds.common.midship_summary import midship_parts
 from expert.kinds.common.view import Files, View
 from expert.report.console import plain
 from expert.report.result_data import DISCLAIMER, Row, Table, excerpt
+from expert.report.scantlings import governing_checks
 from expert.report.summary import PARTICULARS, not_checked_topics, warning_lines
 from facts.numbers import show
 from knowledge.mechanics.section.model import Section
 
-_SCANTLING_COLUMNS = ("member", "steel", "thick", "long", "prof", "spac", "gov", "util")
+_SCANTLING_COLUMNS = (
+    "member",
+    "steel",
+    "thick",
+    "extra",
+    "long",
+    "prof",
+    "spac",
+    "gov",
+    "util",
+    "waived",
+)
 
 
 def section_of(run: Run) -> Section | None:
@@ -67,8 +80,12 @@ class MidshipView(View):
         ]
 
     @cached_property
+    def governing(self) -> dict[str, Check]:
+        return governing_checks(self.run.checks)
+
+    @cached_property
     def scantlings(self) -> list[Row]:
-        return section_rows.scantling_rows(self.section, self.run.checks) if self.section else []
+        return section_rows.scantling_rows(self.section, self.governing) if self.section else []
 
     @cached_property
     def additions(self) -> list[Row] | None:

@@ -8,7 +8,7 @@ from rich.text import Text
 from expert.engine.run import Run
 from expert.report.console import plain
 from expert.report.result_data import ResultData, Row
-from expert.report.scantlings import MOST_MEMBERS, scantlings_table
+from expert.report.scantlings import MOST_MEMBERS, governing_checks, scantlings_table
 from expert.report.summary import checks_table, listing
 from facts.numbers import show
 from knowledge.language.then import Origin
@@ -23,15 +23,19 @@ def midship_parts(
     yield listing("", result.particulars)
     if members:
         yield ""
-        yield scantlings_table(scantlings, {check.subject for check in run.checks if not check.ok})
+        yield scantlings_table(scantlings, governing_checks(run.checks))
     ranked = sorted(run.checks, key=lambda check: -check.verdict.utilisation)
-    of_ship = [check for check in ranked if check.subject not in members][:_SHIP_CHECKS_SHOWN]
-    if shown := [check for check in ranked if not check.ok or check in of_ship]:
+    of_ship = [check for check in ranked if check.member not in members][:_SHIP_CHECKS_SHOWN]
+    if shown := [check for check in ranked if not check.verdict.ok or check in of_ship]:
         yield ""
         yield checks_table(shown[:MOST_MEMBERS])
     if len(members) > MOST_MEMBERS or len(shown) > MOST_MEMBERS:
         yield plain(f"Each table shows its {MOST_MEMBERS} most used; --json has all.", "dim")
     yield ""
+    if extras := [
+        f"{r['member']} {show(r['extra_mm'], 'mm')}" for r in scantlings if r.get("extra_mm")
+    ]:
+        yield listing("Owner's extras, which the thicknesses include: ", extras)
     if additions is not None:
         yield _additions(result, additions)
     elif revised := _revised(run, members):

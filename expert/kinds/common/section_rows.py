@@ -1,5 +1,6 @@
 """A section and its analysis as the plain rows of a result."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from expert.engine.trace import Check
@@ -9,10 +10,12 @@ from knowledge.mechanics.section.model import Plate, Section
 _CURVE_POINTS = 60
 
 
-def scantling_rows(section: Section, checks: list[Check]) -> list[Row]:
-    rising = sorted(checks, key=lambda check: check.verdict.utilisation)
-    governing = {check.subject: check for check in rising}
-    return [_member_row(section, name, governing.get(name)) for name in section.members]
+def scantling_rows(section: Section, governing: Mapping[str, Check]) -> list[Row]:
+    rows = [_member_row(section, name, governing.get(name)) for name in section.members]
+    if not any(check.waived for check in governing.values()):
+        return rows
+    reasons = {member: check.waived for member, check in governing.items()}
+    return [row | {"waived": reasons.get(row["member"]) or None} for row in rows]
 
 
 def _member_row(section: Section, member: str, governing: Check | None) -> Row:
@@ -31,6 +34,7 @@ def _member_row(section: Section, member: str, governing: Check | None) -> Row:
         "utilisation": governing and round(governing.verdict.utilisation, 4),
         "yield_mpa": plate.steel.yield_mpa,
         "profile_steel": plate.longitudinal_steel.name if count else None,
+        **({"extra_mm": plate.extra_mm} if section.extras_mm else {}),
     }
 
 

@@ -1,14 +1,12 @@
 """Ohtsubo and Kitamura's discrete search for the lightest deck that suits the hull girder."""
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
 from facts.numbers import show
-from knowledge.codes.korean_register.pt3_ch04_shell import SHEER_STRAKE_TO_DECK
-from knowledge.language.formula import round_up
-from knowledge.mechanics.section.criteria import Criteria
+from knowledge.mechanics.section.criteria import Criteria, Link
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
@@ -16,17 +14,19 @@ from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
 _DECK, _SLOPE, _SHEER = (f"{m}.thickness_mm" for m in ("deck", "topside_slope", "sheer_strake"))
 
 
-def deck_ladder(section: Section, pinned: Container[str], *, with_slope: bool) -> list[Changes]:
+def deck_ladder(
+    section: Section, pinned: Container[str], links: Sequence[Link], *, with_slope: bool
+) -> list[Changes]:
     """Ever thicker decks. The slope may gain 0.5 mm for each 1 mm; the sheer strake keeps up."""
     deck_mm, slope_mm = section.thickness_mm("deck"), section.thickness_mm("topside_slope")
+    to_deck = [link for link in links if (link.member, link.other) == ("sheer_strake", "deck")]
     ladder = []
     for thicker in [] if _DECK in pinned else resizing.thicker_mm(deck_mm):
         rung = {_DECK: thicker}
         if with_slope and _SLOPE not in pinned:
             rung[_SLOPE] = slope_mm + PLATE_STEP_MM * int(thicker - deck_mm)
-        sheer_mm = SHEER_STRAKE_TO_DECK * thicker
-        if _SHEER not in pinned and sheer_mm > section.thickness_mm("sheer_strake"):
-            rung[_SHEER] = float(round_up(sheer_mm, PLATE_STEP_MM))
+        if _SHEER not in pinned:
+            rung |= resizing.kept_up(section, {_DECK: thicker}, to_deck)
         ladder.append(rung)
     return ladder
 
@@ -96,7 +96,8 @@ class DeckSearch:
         )
 
     def _ladder(self) -> list[Changes]:
-        return [{}, *deck_ladder(self.local, self.pinned, with_slope=self.with_slope)]
+        links = self.criteria.links
+        return [{}, *deck_ladder(self.local, self.pinned, links, with_slope=self.with_slope)]
 
     def _profiles(self) -> list[Changes]:
         if "deck.profile" in self.pinned:

@@ -1,6 +1,10 @@
 """The rule base for `kind = "bulk_carrier"`."""
 
-from facts.schemas.bulk_carrier import VOCABULARY
+from functools import partial
+
+from facts.schemas.bulk_carrier import ARRANGEMENT, MEMBERS, VOCABULARY
+from facts.schemas.wishes import wishes_for
+from facts.vocabulary import Vocabulary
 from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
 from knowledge.codes.rule_sets import rule_sets_for
@@ -22,10 +26,20 @@ from knowledge.kinds.bulk_carrier import (
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
 from knowledge.language.rule_base import RuleBase
-from knowledge.sizing import feedback, given_prices, member_remedies, members, optimising
+from knowledge.sizing import (
+    feedback,
+    given_prices,
+    limit_remedies,
+    member_remedies,
+    members,
+    optimising,
+    wishes,
+)
+from knowledge.sizing.beside_own_rules import rules_beside
 
 RULE_BASE = RuleBase(
-    vocabulary=VOCABULARY,
+    vocabulary=Vocabulary([*VOCABULARY, *wishes_for(MEMBERS)]),
+    rules_beside=partial(rules_beside, arrangement=ARRANGEMENT),
     opening=rules_in(
         requirements,
         particulars,
@@ -39,6 +53,8 @@ RULE_BASE = RuleBase(
     ),
     rule_sets=rule_sets_for(DESIGNED_SHIPS, BULK_CARRIERS),
     closing=rules_in(
+        wishes,
+        limit_remedies,
         member_remedies,
         strengthening,
         feedback,

@@ -19,10 +19,15 @@ from knowledge.language.rule import (
 from knowledge.language.sources import OHTSUBO_KITAMURA, OWN_METHOD
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.catalogue import profile_named
-from knowledge.mechanics.section.criteria import GirderCriterion
+from knowledge.mechanics.section.criteria import GirderCriterion, links_in
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
+from knowledge.sizing.girder_remedies import STRAKES
+from knowledge.sizing.limits import ALL_LIMITS, Limits
 from knowledge.sizing.member_remedies import offer
+from knowledge.sizing.resizing import Changes
+
+Gathered = Mapping[str, object]
 
 # Above this deadweight, the paper thickens the topside tank's slope along with the deck.
 SLOPE_FROM_T = 50_000
@@ -37,16 +42,23 @@ _TOPSIDE_TANK = ("sheer_strake", "upper_side", "topside_slope", "hatch_side")
     TEST(f"deadweight_t <= {SLOPE_FROM_T}"),
     NOT(Pinned(name="deck.thickness_mm")),
     _PINNED_PLATES,
+    STRAKES,
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.HULL_GIRDER,
     source=OHTSUBO_KITAMURA.at("section 5, step 2"),
 )
 def thicken_deck(
-    then: Then, criterion: GirderCriterion, pinned: Mapping[str, float], section: Section
+    then: Then,
+    criterion: GirderCriterion,
+    pinned: Mapping[str, float],
+    strakes: Gathered,
+    limits: Gathered,
+    section: Section,
 ) -> None:
     """Up to 50,000 t, strengthen the hull girder with a thicker deck."""
-    ladder = deck_ladder(section, pinned, with_slope=False)
-    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
+    ladder = deck_ladder(section, pinned, links_in(strakes.values()), with_slope=False)
+    _offer_lowest(then, criterion, limits, section, ladder)
 
 
 @rule(
@@ -54,16 +66,23 @@ def thicken_deck(
     TEST(f"deadweight_t > {SLOPE_FROM_T}"),
     NOT(Pinned(name="deck.thickness_mm")),
     _PINNED_PLATES,
+    STRAKES,
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.HULL_GIRDER,
     source=OHTSUBO_KITAMURA.at("section 5, step 2"),
 )
 def thicken_deck_and_slope(
-    then: Then, criterion: GirderCriterion, pinned: Mapping[str, float], section: Section
+    then: Then,
+    criterion: GirderCriterion,
+    pinned: Mapping[str, float],
+    strakes: Gathered,
+    limits: Gathered,
+    section: Section,
 ) -> None:
     """Over 50,000 t, thicken the deck, and the topside tank's slope by half as much."""
-    ladder = deck_ladder(section, pinned, with_slope=True)
-    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
+    ladder = deck_ladder(section, pinned, links_in(strakes.values()), with_slope=True)
+    _offer_lowest(then, criterion, limits, section, ladder)
 
 
 @rule(
@@ -86,47 +105,103 @@ def enlarge_deck_longitudinals(
     _WEAK_GIRDER,
     Pinned(name="deck.thickness_mm"),
     _PINNED_PLATES,
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.HULL_GIRDER,
     source=OWN_METHOD,
 )
 def thicken_topside_tank(
-    then: Then, criterion: GirderCriterion, pinned: Mapping[str, float], section: Section
+    then: Then,
+    criterion: GirderCriterion,
+    pinned: Mapping[str, float],
+    limits: Gathered,
+    section: Section,
 ) -> None:
     """With the deck pinned, level up the rest of the topside tank, to at most 1.5 times it."""
-    free = [member for member in _TOPSIDE_TANK if f"{member}.thickness_mm" not in pinned]
-    ladder = [
-        {f"{member}.thickness_mm": level for member in free if section.thickness_mm(member) < level}
-        for level in resizing.thinner_mm(
-            1.5 * section.thickness_mm("deck") + resizing.PLATE_STEP_MM
-        )
-    ]
-    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
+    ladder = Limits(limits).clipped(section, _levelling(section, pinned))
+    _offer_lowest(then, criterion, limits, section, ladder)
+
+
+@rule(
+    ALL_LIMITS,
+    TEST("limits"),
+    _WEAK_GIRDER,
+    NOT(Pinned(name="deck.thickness_mm")),
+    _PINNED_PLATES,
+    STRAKES,
+    stage=REVISE,
+    phase=Phase.HULL_GIRDER,
+    source=OWN_METHOD,
+)
+def thicken_topside_tank_at_ceiling(
+    then: Then,
+    criterion: GirderCriterion,
+    pinned: Mapping[str, float],
+    strakes: Gathered,
+    limits: Gathered,
+    section: Section,
+) -> None:
+    """Where a ceiling stops the deck short, take the thickest deck that it allows, and level up the
+    rest of the topside tank, to at most 1.5 times that."""
+    within = Limits(limits)
+    decks = deck_ladder(section, pinned, links_in(strakes.values()), with_slope=False)
+    allowed = within.allowed(section, decks)
+    thickest = allowed[-1] if allowed else {}
+    stopped = resizing.resized(section, thickest)
+    if len(allowed) < len(decks) and not criterion.holds(stopped):
+        ladder = [thickest | rung for rung in within.clipped(stopped, _levelling(stopped, pinned))]
+        _offer_lowest(then, criterion, limits, section, ladder)
 
 
 @rule(
     _WEAK_GIRDER,
     NOT(Violation(rule="deck_modulus")),
     NOT(Pinned(name="bottom.thickness_mm")),
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.HULL_GIRDER,
     source=OWN_METHOD,
 )
-def thicken_bottom(then: Then, criterion: GirderCriterion, section: Section) -> None:
+def thicken_bottom(
+    then: Then, criterion: GirderCriterion, limits: Gathered, section: Section
+) -> None:
     """Once the deck is strong enough, strengthen the hull girder with a thicker bottom."""
     ladder = resizing.thickening(section, ["bottom"])
-    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
+    _offer_lowest(then, criterion, limits, section, ladder)
 
 
 @rule(
     _WEAK_GIRDER,
     NOT(Pinned(name="deck.thickness_mm")),
     NOT(Pinned(name="bottom.thickness_mm")),
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.HULL_GIRDER,
     source=OWN_METHOD,
 )
-def thicken_both_flanges(then: Then, criterion: GirderCriterion, section: Section) -> None:
+def thicken_both_flanges(
+    then: Then, criterion: GirderCriterion, limits: Gathered, section: Section
+) -> None:
     """Strengthen the hull girder with deck and bottom alike."""
     ladder = resizing.thickening(section, ["deck", "bottom"])
-    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
+    _offer_lowest(then, criterion, limits, section, ladder)
+
+
+def _levelling(section: Section, pinned: Mapping[str, float]) -> list[Changes]:
+    free = [member for member in _TOPSIDE_TANK if f"{member}.thickness_mm" not in pinned]
+    levels_mm = resizing.thinner_mm(1.5 * section.thickness_mm("deck") + resizing.PLATE_STEP_MM)
+    return [
+        {f"{member}.thickness_mm": level for member in free if section.thickness_mm(member) < level}
+        for level in levels_mm
+    ]
+
+
+def _offer_lowest(
+    then: Then,
+    criterion: GirderCriterion,
+    limits: Gathered,
+    section: Section,
+    ladder: list[Changes],
+) -> None:
+    allowed = Limits(limits).allowed(section, ladder)
+    offer(then, section, resizing.lowest_rung_for_girder(criterion, section, allowed))

@@ -1,6 +1,10 @@
 """The rule base for `kind = "container_ship"`."""
 
-from facts.schemas.container_ship import VOCABULARY
+from functools import partial
+
+from facts.schemas.container_ship import ARRANGEMENT, MEMBERS, VOCABULARY
+from facts.schemas.wishes import wishes_for
+from facts.vocabulary import Vocabulary
 from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
 from knowledge.codes.rule_sets import rule_sets_for
@@ -13,16 +17,22 @@ from knowledge.sizing import (
     feedback,
     girder_remedies,
     given_prices,
+    limit_remedies,
     member_remedies,
     members,
     optimising,
+    wishes,
 )
+from knowledge.sizing.beside_own_rules import rules_beside
 
 RULE_BASE = RuleBase(
-    vocabulary=VOCABULARY,
+    vocabulary=Vocabulary([*VOCABULARY, *wishes_for(MEMBERS)]),
+    rules_beside=partial(rules_beside, arrangement=ARRANGEMENT),
     opening=rules_in(stowage, loads, members, given_profiles),
     rule_sets=rule_sets_for(DESIGNED_SHIPS, CONTAINER_SHIPS),
     closing=rules_in(
+        wishes,
+        limit_remedies,
         member_remedies,
         strength,
         girder_remedies,

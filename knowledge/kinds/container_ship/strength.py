@@ -3,19 +3,24 @@
 from collections.abc import Mapping
 
 from facts.schemas.container_ship import TORSION_BOX
+from facts.schemas.wishes import EXTRA, WAIVE
 from knowledge.codes.iacs.ur_s11.shear import permitted_shear_mpa
 from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m
 from knowledge.codes.strength_rule import girder_rule, member_rule
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
+    NOT,
     REVISE,
+    TEST,
     Phase,
+    Pinned,
     Then,
     Violation,
     every,
     formula,
     rule,
+    unknown,
 )
 from knowledge.language.sources import OWN_METHOD, ZHANG_WANG
 from knowledge.language.then import Origin
@@ -27,6 +32,7 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
 from knowledge.sizing import resizing
+from knowledge.sizing.limits import ALL_LIMITS, Limits
 from knowledge.sizing.member_remedies import offer
 
 _BOX_CM2_FOR_A_TONNE = 0.15
@@ -57,18 +63,41 @@ def torsion_box(section: Section, displacement_t: float) -> Verdict:
 @rule(
     Violation(rule="torsion_box", criterion=MATCH.criterion),
     every("*.thickness_mm", MATCH.pinned, origins=[Origin.GIVEN]),
+    ALL_LIMITS,
     stage=REVISE,
     phase=Phase.HULL_GIRDER,
     source=OWN_METHOD,
 )
 def thicken_torsion_box(
-    then: Then, criterion: GirderCriterion, pinned: Mapping[str, float], section: Section
+    then: Then,
+    criterion: GirderCriterion,
+    pinned: Mapping[str, float],
+    limits: Mapping[str, object],
+    section: Section,
 ) -> None:
     """Thicken the walls of too light a torsion box alike."""
     ladder = resizing.thickening(
         section, [m for m in TORSION_BOX if f"{m}.thickness_mm" not in pinned]
     )
+    ladder = Limits(limits).clipped(section, ladder)
     offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
+
+
+@rule(
+    every(f"*.{EXTRA}", MATCH.extras),
+    TEST("extras"),
+    unknown(f"{WAIVE}torque_arm"),
+    NOT(Pinned(name="torque_centre_m")),
+    NOT(Pinned(name="wave_torque_knm")),
+    stage=REVISE,
+    phase=Phase.FEEDBACK,
+    source=OWN_METHOD,
+)
+def lower_torque_centre_for_extras(then: Then, torque_centre_m: float, section: Section) -> None:
+    """The torque is taken no higher than the shear centre without the owner's extras, either."""
+    centre_m = analyse(section.without_extras).shear_centre_m[1]
+    if centre_m < torque_centre_m:
+        then.revise("torque_centre_m", formula("round_down(z, 0.25)", z=centre_m))
 
 
 def _of_shear_and_torsion(

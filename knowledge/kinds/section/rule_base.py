@@ -2,8 +2,9 @@
 
 from facts.case import START, Case
 from facts.notation.steels import grade_of
-from facts.schemas.drawing import Drawing, DrawnPlate
+from facts.schemas.drawing import PLATE_FIELDS, Drawing, DrawnPlate
 from facts.schemas.section import PLATES, VOCABULARY, member_variables
+from facts.schemas.wishes import wishes_for
 from facts.vocabulary import Scalar
 from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
@@ -21,7 +22,8 @@ from knowledge.kinds.section import (
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
 from knowledge.language.rule_base import Implied, RuleBase
-from knowledge.sizing import girder_remedies
+from knowledge.sizing import girder_remedies, limit_remedies, wishes
+from knowledge.sizing.beside_own_rules import rules_beside
 from knowledge.sizing.member_remedies import enlarge_longitudinals, thicken_plate
 from knowledge.sizing.members import assemble_section, assume_catalogue
 
@@ -38,7 +40,9 @@ def _scantlings(case: Case) -> Implied:
         if plate.profile:
             entries[f"{prefix}{plate.name}.profile"] = plate.profile
         entries |= _steels(plate, case)
-    return Implied(member_variables(drawing), entries)
+    members = dict.fromkeys(plate.name for plate in drawing.plates)
+    thickness_mm = PLATE_FIELDS.variable("thickness_mm").between
+    return Implied([*member_variables(drawing), *wishes_for(members, thickness_mm)], entries)
 
 
 def _steels(plate: DrawnPlate, case: Case) -> dict[str, Scalar]:
@@ -57,6 +61,7 @@ def _steels(plate: DrawnPlate, case: Case) -> dict[str, Scalar]:
 RULE_BASE = RuleBase(
     vocabulary=VOCABULARY,
     implied_by=_scantlings,
+    rules_beside=rules_beside,
     opening=(
         *rules_in(intake, lone_panel, geometry, steels, given_profiles, shape_warnings),
         assume_catalogue,
@@ -64,6 +69,7 @@ RULE_BASE = RuleBase(
     ),
     rule_sets=rule_sets_for(),
     closing=(
+        *rules_in(wishes, limit_remedies),
         thicken_plate,
         enlarge_longitudinals,
         *rules_in(

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from knowledge.mechanics.ndarrays import Floats
-from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.model import Plate, less_extra_mm
 from knowledge.mechanics.section.profile import Profile
 
 Row = TypeVar("Row", bound=tuple[Any, ...])
@@ -20,7 +20,7 @@ Row = TypeVar("Row", bound=tuple[Any, ...])
 # What no scantling changes. Anything else must be listed by spacing, or it would be misread.
 _OF_ANY_SIZE = frozenset(
     """name from_m to_m width_m heights_m slope_deg is_curved on_centreline span_m frame_shape steel
-    longitudinal_steel tank_sides corrosion_mm""".split()  # noqa: SIM905
+    longitudinal_steel tank_sides corrosion_mm extra_mm""".split()  # noqa: SIM905
 )
 
 
@@ -49,6 +49,12 @@ class Candidates:
             raise AttributeError(f"candidates have no {name}; take it through by_spacing")
         value = vars(self)[name] = getattr(self.spaced[0], name)
         return value
+
+    @cached_property
+    def without_extra(self) -> "Candidates":
+        if not self.extra_mm:
+            return self
+        return Candidates(self.spaced, less_extra_mm(self.thickness_mm, self.extra_mm))  # type: ignore[arg-type]
 
     @cached_property
     def has_longitudinals(self) -> Any:

@@ -16,6 +16,9 @@ from knowledge.mechanics.section.profile import Profile
 # What a violation concerns: the quantity of a member that cures it.
 PLATING = "thickness_mm"
 LONGITUDINALS = "profile"
+# Or a floor or a ceiling on one of those, or on one of these.
+LIMIT = "limit"
+SPACING, COUNT = "spacing_mm", "longitudinal_count"
 
 
 class Gain(NamedTuple):
@@ -27,11 +30,31 @@ class Gain(NamedTuple):
 
 
 class Link(NamedTuple):
-    """A member is at least a `share` as thick as the `other`."""
+    """A member is at least a `share` as thick as the `other`, and `plus_mm` more."""
 
     member: str
     share: float
     other: str
+    plus_mm: float = 0.0
+
+
+class Limit(NamedTuple):
+    """A floor or a ceiling on one quantity of a member. `wish` names the value that gives it."""
+
+    member: str
+    quantity: str
+    size: float
+    is_ceiling: bool
+    wish: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.member}.{self.quantity}"
+
+    @property
+    def withholds_steel(self) -> bool:
+        """Whether it can stand in the way of a cure."""
+        return self.is_ceiling != (self.quantity == SPACING)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +65,8 @@ class MemberCriterion:
     `monotone` if it gets no harder with thicker plate or less stress, and, where it checks plating,
     does not depend on the profile. If it has `links`, they are all that it asks. If it
     `takes_arrays`, it can judge `Candidates` in place of a plate. It depends on the spacing of any
-    member that it `follows`. `demand` gives what else the bound may heed.
+    member that it `follows`. `demand` gives what else the bound may heed. If it has `limits`, they
+    are all that it asks. Where it also judges without the owner's extras, `one_way` does not.
     """
 
     name: str
@@ -55,6 +79,8 @@ class MemberCriterion:
     takes_arrays: bool = False
     follows: str = ""
     demand: Callable[[], Demand] | None = None
+    limits: tuple[Limit, ...] = ()
+    one_way: "MemberCriterion | None" = None
 
     def verdicts(
         self, plates: Iterable[Plate], section: Section, girder: HullGirder
@@ -97,7 +123,7 @@ class GirderCriterion:
 
     One `of_bending` asks only for an inertia, which is a convex function of the neutral axis.
     One that is `barring` can be met by less steel as well as by more. `gains` gives each
-    member's, where that is quicker than trying each.
+    member's, where that is quicker than trying each. `one_way` is as for a MemberCriterion.
     """
 
     name: str
@@ -108,6 +134,7 @@ class GirderCriterion:
     barring: bool = False
     gains: Callable[[Section], Mapping[str, Gain]] | None = None
     demand: Callable[[], Demand] | None = None
+    one_way: "GirderCriterion | None" = None
 
     def verdict(self, section: Section) -> Verdict:
         return self.judge(section, self.loads.on(section))
@@ -117,6 +144,10 @@ class GirderCriterion:
 
     def __str__(self) -> str:
         return "a check of the whole section"
+
+
+def links_in(criteria: Iterable[object]) -> list[Link]:
+    return [link for each in criteria if isinstance(each, MemberCriterion) for link in each.links]
 
 
 class Failure(NamedTuple):
@@ -138,9 +169,16 @@ class Criteria:
         self.of_girder = [each for each in listed if isinstance(each, GirderCriterion)]
 
     @property
+    def every(self) -> list[MemberCriterion | GirderCriterion]:
+        return [*self.of_members, *self.of_girder]
+
+    @property
     def demands(self) -> list[Demand]:
-        every: list[MemberCriterion | GirderCriterion] = [*self.of_members, *self.of_girder]
-        return [each.demand() for each in every if each.demand]
+        return [each.demand() for each in self.every if each.demand]
+
+    @property
+    def links(self) -> list[Link]:
+        return links_in(self.of_members)
 
     def without_barring(self) -> "Criteria":
         return Criteria(

@@ -8,6 +8,8 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Generic, NamedTuple, TypeVar
 
+from knowledge.language.elementwise import greatest
+from knowledge.language.formula import formula
 from knowledge.mechanics.section.geometry import Arc, Point, between, left_normal
 from knowledge.mechanics.section.moments import Feet, Moments, Properties, across, of_line, total
 from knowledge.mechanics.section.profile import Profile
@@ -60,6 +62,7 @@ class Plate:
     `corrosion_mm` replaces the standard deduction. `effectiveness` scales its area in bending.
     The longitudinals are of the plate's steel, unless they have a `profile_steel`.
     Each half of a symmetric section has that `centreline_share` of a longitudinal at y = 0.
+    The thickness is as built, and `extra_mm` of it is the owner's extra.
 
     Its panels lie between its ends and longitudinals, unless `edges_m` says otherwise. Those may
     lie beyond an end that is a mere seam, and the `free_m` among them have no support.
@@ -82,6 +85,7 @@ class Plate:
     free_m: tuple[float, ...] = ()
     frame_shape: str = USUAL_FRAME_SHAPE
     profile_steel: Steel | None = None
+    extra_mm: float = 0.0
 
     def resized(
         self,
@@ -96,6 +100,17 @@ class Plate:
             profile or self.profile,
             self.positions_m if positions_m is None else positions_m,
         )
+
+    @property
+    def without_extra(self) -> "Plate":
+        return self._bare if self.extra_mm else self
+
+    @cached_property
+    def _bare(self) -> "Plate":
+        """Not made by `resized`, whose cache would mix its thickness up with a plain number."""
+        origin = _unmarked(vars(self).get("_origin", self))
+        thickness_mm = less_extra_mm(self.thickness_mm, self.extra_mm)
+        return _resized.__wrapped__(origin, thickness_mm, self.profile, self.positions_m)
 
     @property
     def longitudinal_steel(self) -> Steel:
@@ -272,6 +287,17 @@ class Plate:
         return total((*of_plating, *of_longitudinals))
 
 
+def less_extra_mm(thickness_mm: float, extra_mm: float) -> float:
+    """A first guess may be thinner than its extra. A sliver is then left, to fail the checks."""
+    left_mm = formula("t_built - extra", t_built=thickness_mm, extra=extra_mm)
+    return greatest(left_mm, thickness_mm / 20)
+
+
+@lru_cache(maxsize=256)
+def _unmarked(origin: Plate) -> Plate:
+    return replace(origin, extra_mm=0.0)
+
+
 @lru_cache(maxsize=4096)
 def _resized(
     origin: Plate, thickness_mm: float, profile: Profile | None, positions_m: tuple[float, ...]
@@ -313,6 +339,15 @@ class Section:
         """The least and the greatest y and z of the whole section."""
         ys, zs = zip(*(corner for plate in self.plates for corner in plate.corners_m), strict=True)
         return (-max(ys) if self.symmetric else min(ys), min(zs)), (max(ys), max(zs))
+
+    @cached_property
+    def extras_mm(self) -> dict[str, float]:
+        """The owner's extra of each member that has one."""
+        return {plate.name: plate.extra_mm for plate in self.plates if plate.extra_mm}
+
+    @cached_property
+    def without_extras(self) -> "Section":
+        return self.with_plates(p.without_extra for p in self.plates) if self.extras_mm else self
 
     def thickness_mm(self, member: str) -> float:
         return self.members[member][0].thickness_mm

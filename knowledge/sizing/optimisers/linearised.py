@@ -22,8 +22,8 @@ from knowledge.sizing.optimisers.margins import (
     thicknesses_mm,
 )
 from knowledge.sizing.optimisers.options import Option, as_it_is
-from knowledge.sizing.optimisers.problem import Problem, spacing_mm
-from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
+from knowledge.sizing.optimisers.problem import Problem
+from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, present_spacing_mm, resized
 
 _PRICE_OF_A_SHORTFALL = 2000
 # The last bits of a margin differ between processors, and would steer the solver among ties.
@@ -129,7 +129,7 @@ class Round:
         needs = (-option.least_mm / PLATE_STEP_MM for option in options)
         programme.require([(steps, 1), *zip(picks, needs, strict=True)], low=0)
 
-        now = spacing_mm(plates)
+        now = present_spacing_mm(plates)
         self._respacings += [1, *((option.spacing_mm or now) / now for option in options)]
         self._moments += added
         self._owners += [len(self._members)] * len(added)
@@ -150,7 +150,7 @@ class Round:
         for link in self._problem.links:
             own, other = self._members[link.member].steps, self._members[link.other].steps
             terms = [(own, _STEP_MARGIN), (other, -_STEP_MARGIN * link.share), self._shortfall()]
-            self._programme.require(terms, low=0)
+            self._programme.require(terms, low=_STEP_MARGIN * link.plus_mm / PLATE_STEP_MM)
 
     def _require_following(self) -> None:
         """An option that is for one spacing of its leader is taken only with that spacing."""

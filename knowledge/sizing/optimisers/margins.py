@@ -111,7 +111,7 @@ def margins(
         else:
             yield PlateMargin(now, here.slopes(partial(_of_girder, each)), is_of_girder=True)
 
-    joint = [each for each in criteria.of_members if not each.local and not each.links]
+    joint = [each for each in criteria.of_members if not (each.local or each.links or each.limits)]
     girder, now_mm = criteria.loads.on(section), thicknesses_mm(section)
     for member in section.members:
         found = [(margin(each.verdict(member, section, girder)), each) for each in joint]

@@ -1,5 +1,6 @@
 """The ways to stiffen a member under a given hull girder stress, each with the plate it needs."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -10,7 +11,8 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
-from knowledge.sizing.optimisers.problem import Problem, distinct, spacing_mm
+from knowledge.sizing.optimisers.problem import Problem, distinct
+from knowledge.sizing.resizing import present_spacing_mm
 from knowledge.sizing.size_table import SizeTable
 
 # A longitudinal deeper than this share of its plate's width is not proposed as ballast for the
@@ -58,13 +60,13 @@ def options_near(
 def _spacings_near(problem: Problem, member: str, section: Section, span: int) -> list[float]:
     if not (spacings := problem.freedoms[member].spacings_mm):
         return []
-    now = spacing_mm(section.members[member])
+    now = present_spacing_mm(section.members[member])
     place = min(range(len(spacings)), key=lambda place: abs(spacings[place] - now))
     return spacings[max(place - span, 0) : place + span + 1]
 
 
 def as_it_is(plates: list[Plate]) -> Option:
-    return Option(plates, spacing_mm(plates), plates[0].profile, plates[0].thickness_mm)
+    return Option(plates, present_spacing_mm(plates), plates[0].profile, plates[0].thickness_mm)
 
 
 def _options_of(
@@ -87,10 +89,11 @@ def _options_of(
         return
 
     # A thicker plate may allow a lighter profile. Where the hull girder wants steel, it may be
-    # better served by heavier ones, under a plate that they relieve.
+    # better served by heavier ones, under a plate that they relieve or that is at its ceiling.
     least_mm = np.array([steps[firsts.get(place, 0)] for place in range(len(spaced))])[:, None]
     thicknesses_mm = np.minimum(least_mm + resizing.PLATE_STEP_MM * np.arange(3), steps[-1])
-    if is_thickened := any(now_mm > steps[first] + 1 for first in firsts.values()):
+    is_capped = now_mm >= (problem.limits.thickest_mm(member) or math.inf) - 1
+    if is_thickened := is_capped or any(now_mm > steps[first] + 1 for first in firsts.values()):
         at_present = np.maximum(thicknesses_mm[:, -1:], now_mm)
         relieved = np.maximum(least_mm, _RELIEVED * now_mm)
         thicknesses_mm = np.hstack([thicknesses_mm, at_present, relieved])
@@ -108,7 +111,7 @@ def _options_of(
                 found.append(index)
                 yield Option(plates, spacing, profiles[index], thickness)
         is_spaced_as_now = len(plates[0].positions_m) == len(present[0].positions_m)
-        if found and is_spaced_as_now and now_mm > rising[0] + 1:
+        if found and (is_capped or (is_spaced_as_now and now_mm > rising[0] + 1)):
             for profile in _heavier(profiles, fitting[place, -1], found[0], plates):
                 if table.confirms(place, relieved_mm, profile):
                     yield Option(plates, spacing, profile, rising[0])

@@ -6,13 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
+from facts.schemas.ship import SPACING_RANGE_MM
 from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.section.candidates import Profiles, side_by_side
-from knowledge.mechanics.section.criteria import Criteria, Link
+from knowledge.mechanics.section.criteria import LONGITUDINALS, Criteria, Link
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
-from knowledge.sizing.resizing import Changes
+from knowledge.sizing.limits import Limits
+from knowledge.sizing.resizing import Changes, present_spacing_mm
 
 STEEL_T_M3 = 7.85
 # Our own estimate of what a yard would still build.
@@ -45,7 +47,7 @@ class Prices:
 
 @dataclass(frozen=True)
 class Freedom:
-    """What one member may be, each from the lightest. A pin leaves one choice."""
+    """What one member may be, each from the lightest. A pin leaves one choice, and limits fewer."""
 
     thicknesses_mm: list[float]
     profiles: tuple[Profile, ...]
@@ -79,15 +81,17 @@ class Problem:
 
     def _freedom(self, member: str) -> Freedom:
         plates = self.section.members[member]
-        plate, thicknesses = plates[0], resizing.thinner_mm(float("inf"))
-        if f"{member}.thickness_mm" in self.pinned:
+        plate, steps = plates[0], resizing.thinner_mm(float("inf"))
+        thicknesses = self.limits.thicknesses_mm(member, steps)
+        if f"{member}.thickness_mm" in self.pinned or not thicknesses:
             thicknesses = [plate.thickness_mm]
         if not plate.profile:
             return Freedom(thicknesses, (), [])
         profiles = resizing.profiles_for(member, self.catalogue)
-        if f"{member}.profile" in self.pinned:
+        # A user's rule that chose a profile may have wanted its shape, and not only its weight.
+        if f"{member}.profile" in self.pinned or self.limits.on(member, LONGITUDINALS):
             profiles = (plate.profile,)
-        spacings = [spacing_mm(plates)]
+        spacings = [present_spacing_mm(plates)]
         if all(
             f"{member}.{name}" not in self.pinned for name in ("spacing_mm", "longitudinal_count")
         ):
@@ -95,7 +99,19 @@ class Problem:
             spacings = sorted(
                 {*spacings, *(s for s in usual if s <= self.widest_spacing_mm)}, reverse=True
             )
+            spacings = self._within_limits(plates, spacings)
         return Freedom(thicknesses, profiles, spacings)
+
+    def _within_limits(self, plates: list[Plate], usual_mm: list[float]) -> list[float]:
+        """If no usual spacing is, then the widest of any that is."""
+        if allowed := self.limits.spacings_mm(plates, usual_mm):
+            return allowed
+        every = resizing.spacings_mm(plates, SPACING_RANGE_MM[0])
+        return self.limits.spacings_mm(plates, every)[:1] or usual_mm
+
+    @cached_property
+    def limits(self) -> Limits:
+        return Limits(self.criteria.of_members)
 
     @cached_property
     def without_barring(self) -> "Problem":
@@ -105,7 +121,7 @@ class Problem:
 
     @property
     def links(self) -> list[Link]:
-        return [link for criterion in self.criteria.of_members for link in criterion.links]
+        return self.criteria.links
 
     def leader_of(self, member: str) -> str | None:
         """The other member on whose spacing this one's checks depend."""
@@ -124,13 +140,8 @@ class Problem:
             if plates[0].profile:
                 changes[f"{member}.profile"] = plates[0].profile.name
                 if f"{member}.longitudinal_count" not in self.pinned:
-                    changes[f"{member}.spacing_mm"] = spacing_mm(plates)
+                    changes[f"{member}.spacing_mm"] = present_spacing_mm(plates)
         return {name: value for name, value in changes.items() if name not in self.pinned}
-
-
-def spacing_mm(plates: list[Plate]) -> float:
-    """The spacing, in whole millimetres, that gives these plates their longitudinals."""
-    return resizing.even_spacing_mm(plates, 1e3 * max(plate.spacing_m for plate in plates) + 1e-3)
 
 
 def distinct(plates: Sequence[Plate]) -> list[int]:

@@ -191,7 +191,7 @@ def test_a_kind_without_the_rule_gets_no_replacement(tmp_path):
         (HIGHER.replace("double_bottom_height", "sum_section"), "REPLACE: sum_section derives"),
         ('REPLACE = ["strake_step"]', "the file defines no rule named strake_step"),
         (HIGHER.replace("_height", "_hight"), "did you mean double_bottom_height?"),
-        (HIGHER.replace("REPLACE", "OTHER"), 'write REPLACE = ["double_bottom_height"]'),
+        (HIGHER.replace("REPLACE", "OTHER").replace("DIAGNOSE", "REVISE"), "DIAGNOSE;"),
         (f"{HIGHER}LEAVE_OUT = REPLACE", "is in both LEAVE_OUT and REPLACE"),
     ],
 )

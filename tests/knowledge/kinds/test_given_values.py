@@ -28,6 +28,7 @@ ORDINARY = {
 HARMLESS = re.compile(
     r"limit\..* high|sheer_ratio .*|camber_m low|coaming_height_m low|engine_rpm high"
     r"|section.least_gap_mm .*|(seed|annealing_moves|closed_form_tolerance) .*"
+    r"|deck.(extra|at_least)_mm low|deck.at_most_mm high"
     r"|container_ship (still_water_sagging_knm|side_girder_count) low"
 )
 
