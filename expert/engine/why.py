@@ -1,77 +1,136 @@
-"""Why a value is what it is: the tree of its causes, as data."""
+"""Why a value is what it is: what holds it there in the present design, as data."""
 
-from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
+from expert.engine import variants
+from expert.engine.causes import Reason, causes_of, tree_of
 from expert.engine.run import Run
 from expert.engine.trace import Belief, Check
+from expert.engine.trials import Scantling, Trial, checks_on_scantling, is_scantling, trials_of
+from expert.engine.working import SIZES, Working, working_of_check, working_of_value
 from facts.errors import InputError
-from facts.statements import HULL_GIRDER, Estimate, Group, Pinned
+from facts.statements import Estimate
+from knowledge.language.outside import Progress
+from knowledge.language.rule import OPTIMISE, Rule
 from knowledge.language.then import Origin
-from knowledge.mechanics.section.criteria import Criteria
-from knowledge.sizing.resizing import PLATE_STEP_MM, resized
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
 
-_GROUNDS = (Origin.GIVEN, Origin.START, Origin.DEFAULT)
+__all__ = ["causes_of", "tree_of"]
 
-
-@dataclass(eq=False)
-class Reason:
-    """A belief and its causes. Each is explained once, nearest the root; elsewhere it `repeats`."""
-
-    belief: Belief
-    repeats: bool = False
-    causes: list["Reason"] = field(default_factory=list)
-
-    def breadth_first(self) -> Iterator["Reason"]:
-        pending = deque([self])
-        while pending:
-            yield (reason := pending.popleft())
-            pending += reason.causes
-
-    def to_dict(self) -> dict[str, Any]:
-        belief, step = self.belief, self.belief.step
-        return {
-            "fact": str(belief),
-            "name": belief.name,
-            "value": belief.value if belief.is_plain else None,
-            "origin": str(belief.origin),
-            "step": step and step.number,
-            "rule": step and step.rule.name,
-            "source": step and step.rule.source,
-            "formula": belief.working,
-            "repeats": self.repeats,
-            "because": [cause.to_dict() for cause in self.causes],
-        }
+# The sizes of its own member that a check of the plating, or of the longitudinals, takes.
+_TAKEN_BY = {PLATING: (PLATING, "spacing_mm"), LONGITUDINALS: SIZES}
+# An optimiser's choice is held by a limit only if it has come this near to it.
+_AT_ITS_LIMIT = 0.97
 
 
 @dataclass(frozen=True)
 class Explanation:
-    """The causes of a value, and the checks that bear on it now, the most nearly failing first.
+    """Of a value, which is the `belief`; or of a check, which has none.
 
-    Of a plate, `if_thinner` says which check one step less would fail. Of a pinned number,
-    `estimate` is what the rules would have given.
+    `checks` bear on it, the most nearly failing first. The `governing` one fails, or would at one
+    of the `trials`. Of a whole member, `other_sizes` explain its profile and spacing.
     """
 
-    root: Reason
+    run: Run
+    subject: str
+    belief: Belief | None
     checks: list[Check]
-    if_thinner: str | None = None
-    estimate: Belief | None = None
+    governing: Check | None = None
+    trials: Sequence[Trial] = ()
+    other_sizes: Sequence["Explanation"] = ()
+
+    @cached_property
+    def leading_check(self) -> Check | None:
+        """The check to spell out. Where none governs, a value that rules chose shows its rule."""
+        if self.governing or not self.belief:
+            return self.governing
+        is_open = self.belief.step is None or is_scantling(self.run, self.belief)
+        return self.checks[0] if self.checks and is_open else None
+
+    @cached_property
+    def rule(self) -> Rule | None:
+        """The rule to spell out. An optimiser's choice is among those that a rule allows it."""
+        if self.leading_check:
+            return self.leading_check.rule
+        if not (self.belief and self.belief.step):
+            return None
+        freedom = self.run.memory.values.get("layout_freedom")
+        if freedom and freedom.step and self.is_optimised and self.subject in freedom.value.levers:
+            return freedom.step.rule
+        return self.belief.step.rule
 
     @property
-    def grounds(self) -> list[Belief]:
-        """The answers, start values and defaults that it all comes down to."""
-        beliefs = (reason.belief for reason in self.root.breadth_first())
-        found = {b.name: b for b in beliefs if b.is_plain and b.origin in _GROUNDS}
-        return sorted(found.values(), key=lambda belief: _GROUNDS.index(belief.origin))
+    def is_optimised(self) -> bool:
+        step = self.belief and self.belief.step
+        return bool(step and step.rule.stage is OPTIMISE and self.trials)
+
+    @property
+    def is_lightest_profile(self) -> bool:
+        is_profile = self.subject.endswith(f".{LONGITUDINALS}") and variants.has_criteria(self.run)
+        return is_profile and all(trial.way == "heavier" for trial in self.trials)
+
+    @cached_property
+    def working(self) -> Working:
+        """Of the leading check, or else of the value itself."""
+        if not (check := self.leading_check):
+            assert self.belief
+            # What an optimiser's choice rests on is the whole design.
+            return (
+                Working([], [], [])
+                if self.is_optimised
+                else working_of_value(self.run, self.belief)
+            )
+        working, held = working_of_check(self.run, check), self.run.memory.values
+        sizes = [f"{check.subject}.{size}" for size in _TAKEN_BY.get(check.part, ())]
+        names = [*sizes, "steel"] if check.part else []
+        inputs = [*(held[name] for name in names if name in held), *working.inputs]
+        inputs = [b for b in dict.fromkeys(inputs) if b.is_plain and b is not self.belief]
+        given = [b for b in working.given if b not in inputs and b is not self.belief]
+        return working._replace(inputs=inputs, given=given)
+
+    @cached_property
+    def estimate(self) -> Belief | None:
+        """Of a number that the user gave, what the rules would have put in its place."""
+        estimates = (b for b in self.run.memory.beliefs if type(b.fact) is Estimate)
+        return next((b for b in estimates if b.fact["name"] == self.subject), None)
+
+    @property
+    def takers(self) -> list[str]:
+        """The rules that take the value as it is."""
+        steps = (step for step in self.run.steps if step.had_effect and self.belief in step.because)
+        return list(dict.fromkeys(step.rule.name for step in steps))
+
+    @cached_property
+    def root(self) -> Reason | None:
+        """How the value came about."""
+        return tree_of(self.belief) if self.belief else None
 
     def to_dict(self) -> dict[str, Any]:
-        return self.root.to_dict() | {
+        check = self.governing
+        return (self.root.to_dict() if self.root else {"name": self.subject}) | {
+            "governing": check
+            and {
+                "rule": check.rule.name,
+                "check": str(check),
+                "text": check.rule.text,
+                "formula": check.working,
+                "source": check.rule.source,
+            },
+            "trials": [trial.to_dict() for trial in self.trials],
+            "inputs": {b.name: b.value for b in self.working.inputs if b.is_plain},
             "checks": [str(check) for check in self.checks],
-            "if_thinner": self.if_thinner,
+            "if_thinner": self._if_thinner(),
             "estimate": self.estimate and self.estimate.value,
         }
+
+    def _if_thinner(self) -> str | None:
+        for trial in (trial for trial in self.trials if trial.way == "thinner"):
+            outcome = next(iter(trial.failing), "every check of strength would still hold")
+            return f"At {trial.value:g} mm, {outcome}."
+        return None
 
 
 def held(run: Run, name: str) -> Belief:
@@ -82,61 +141,60 @@ def held(run: Run, name: str) -> Belief:
     return run.memory.values[name]
 
 
-def why(run: Run, name: str) -> Explanation:
-    belief = held(run, name)
+def why(run: Run, subject: str, progress: Progress | None = None) -> Explanation:
+    """The subject is a value, a member or a check. A step in a dimension takes a whole run."""
+    if subject not in run.memory.values:
+        if sizes := why_sizes(run, subject):
+            return replace(why(run, sizes[0].subject), other_sizes=sizes[1:])
+        if checks := variants.worst_first(c for c in run.checks if c.rule.name == subject):
+            return Explanation(run, subject, None, checks, checks[0])
+    belief = held(run, subject)
+    return _explained(run, belief, trials_of(run, belief, progress))
+
+
+def why_sizes(run: Run, member: str) -> list[Explanation]:
+    """Of a member's plate, profile and spacing, each with only its lighter step, which is quick."""
+    names = (f"{member}.{size}" for size in SIZES)
+    sizes = (run.memory.values[name] for name in names if name in run.memory.values)
+    found = []
+    for belief in (belief for belief in sizes if is_scantling(run, belief)):
+        lighter = Scantling(run, belief).lighter() if variants.has_criteria(run) else None
+        found.append(_explained(run, belief, [lighter] if lighter else []))
+    return found
+
+
+def _explained(run: Run, belief: Belief, trials: list[Trial]) -> Explanation:
+    name = str(belief.name)
+    if is_scantling(run, belief):
+        own = checks_on_scantling(run, belief)
+        holding = near = _broken_by(run, (each for each in trials if (each.added_cm2 or 0) < 0))
+    else:
+        own = [check for check in run.checks if check.subject == name]
+        holding, near = _limits(run, belief, trials), _broken_by(run, trials)
+    failing = variants.worst_first(check for check in own if not check.ok)
+    checks = variants.worst_first(dict.fromkeys([*own, *near]))
+    return Explanation(run, name, belief, checks, next(iter([*failing, *holding]), None), trials)
+
+
+def _broken_by(run: Run, trials: Iterable[Trial]) -> list[Check]:
+    """The run's own checks that fail in the trials."""
+    failing = (check for trial in trials for check in trial.failing)
+    return [own for check in failing if (own := variants.counterpart(run, check))]
+
+
+def _limits(run: Run, belief: Belief, trials: list[Trial]) -> list[Check]:
+    """The checks that keep a dimension from a step: its own first, then those it was revised for.
+
+    Unless rules revised it, a check that they can mend by other means is no limit to it.
+    """
     cured = {cause.check.rule for b in belief.lineage() for cause in causes_of(b) if cause.check}
-    owner, _, quantity = name.rpartition(".")
-    checks = [
-        check
-        for check in run.checks
-        if check.subject == name
-        or (check.subject == owner and check.part == quantity)
-        or (check.rule in cured and (check.subject == owner or check.subject == check.part))
-    ]
-    ranked = sorted(checks, key=lambda check: -check.verdict.utilisation)
-    estimates = (b for b in run.memory.beliefs if type(b.fact) is Estimate)
-    estimate = next((b for b in estimates if b.fact["name"] == name), None)
-    return Explanation(tree_of(belief), ranked, _if_thinner(run, name), estimate)
-
-
-def _if_thinner(run: Run, name: str) -> str | None:
-    if not name.endswith(".thickness_mm") or not run.checks or not run.satisfied:
-        return None
-    if not (run.value("section") and run.value("girder_loads")):
-        return None
-    if (thinner_mm := run.value(name) - PLATE_STEP_MM) <= 0:
-        return None
-    held = (belief.value for belief in run.memory.values.values())
-    trial = resized(run.value("section"), {name: thinner_mm})
-    failure = next(
-        Criteria(held, run.value("girder_loads")).failures(trial, [name.rpartition(".")[0]]), None
-    )
-    if failure is None:
-        return f"At {thinner_mm:g} mm, every check of strength would still hold."
-    rule = run.rule_base.rule_named(failure.criterion.name)
-    return f"At {thinner_mm:g} mm, {Check(rule, failure.member or HULL_GIRDER, failure.verdict)}."
-
-
-def tree_of(belief: Belief) -> Reason:
-    root, seen = Reason(belief), {belief}
-    pending = deque([root])
-    while pending:
-        reason = pending.popleft()
-        for cause in causes_of(reason.belief):
-            reason.causes.append(Reason(cause, repeats=cause in seen and bool(causes_of(cause))))
-            if cause not in seen:
-                seen.add(cause)
-                pending.append(reason.causes[-1])
-    return root
-
-
-def causes_of(belief: Belief) -> list[Belief]:
-    """The facts that its rule matched, or a group's members; for a revision, the old value too."""
-    causes = [*belief.parts, *(belief.step.because if belief.step else ())]
-    if belief.origin is Origin.REVISED and belief.replaces:
-        causes.append(belief.replaces)
-    causes = [c.parts[0] if type(c.fact) is Pinned and c.parts else c for c in causes]
-    return [c for c in dict.fromkeys(causes) if c.parts or type(c.fact) is not Group]
+    if not trials and belief.origin is Origin.REVISED and belief.is_plain:
+        return variants.worst_first(check for check in run.checks if check.rule in cured)
+    barred = (each for each in trials if belief.origin is Origin.REVISED or each.added_cm2 is None)
+    limits = variants.worst_first(_broken_by(run, barred))
+    if belief.step and belief.step.rule.stage is OPTIMISE:
+        limits = [check for check in limits if check.verdict.utilisation >= _AT_ITS_LIMIT]
+    return sorted(limits, key=lambda check: (check.subject != belief.name, check.rule not in cured))
 
 
 def history(run: Run, name: str) -> list[Belief]:

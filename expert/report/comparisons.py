@@ -1,16 +1,18 @@
 """A design beside others: itself before a change, what advice tried, and known ships."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from rich.console import Group, RenderableType
 
+from expert.report.changes import Changes
 from expert.report.console import plain, table
+from expert.report.phrases import failure, steel_change
 from expert.report.result_data import ResultData, Row
-from expert.report.summary import PARTICULARS
 from expert.report.verdict import NOT_RUN, UNSETTLED
-from facts.numbers import show
+from facts.numbers import counted, show
 from knowledge.mechanics.dimensions.similarity import Ship
 
+_WARNINGS_SHOWN = 2
 _SHIP_COLUMNS = {
     "deadweight_t": "DWT t",
     "speed_kn": "kn",
@@ -24,26 +26,34 @@ _SHIP_COLUMNS = {
 
 
 def changes_table(old: ResultData, new: ResultData, *, everything: bool) -> RenderableType:
-    """What differs: all values, or only what was given and the headline figures."""
-    before, after = old.run, new.run
-    given = {key for key, _ in before.case.entries.items() ^ after.case.entries.items()}
-    names = dict.fromkeys([*sorted(given), *new.values, *old.values])
-    changed = [name for name in names if old.values.get(name) != new.values.get(name)]
-    shown = [name for name in changed if everything or name in given or name in PARTICULARS]
+    """What differs: all values, or what was given, the headline figures and the chief members."""
+    changes = Changes(old, new)
+    shown = changes.names if everything else [*changes.given, *changes.headline]
     made = table("Name", "Before>", "After>", "Change>")
     for name in shown:
         was, now = old.values.get(name, ""), new.values.get(name, "")
         made.add_row(
             plain(name), plain(show(was, digits=5)), plain(show(now, digits=5)), _change(was, now)
         )
-    made.add_row("status", old.status, plain(new.status, "" if after.satisfied else "bold red"))
+    made.add_row("status", old.status, plain(new.status, "" if new.run.satisfied else "bold red"))
     parts: list[RenderableType] = [made]
-    if more := len(changed) - len(shown):
-        parts.append(plain(f"{more} more values changed; show gives the design.", "dim"))
+    if not everything and changes.members:
+        parts.append(plain(f"Most changed: {changes.members}."))
+    if more := len(changes.names) - len(shown):
+        parts.append(plain(f"{counted(more, 'more value')} changed.", "dim"))
     if any(each in new.verdict and each not in old.verdict for each in (UNSETTLED, NOT_RUN)):
         parts.append(plain(f"{new.outcome}.", "bold red"))
-    fresh = (warning for warning in new.warnings if warning not in old.warnings)
-    return Group(*parts, *(plain(f"Warning: {warning}", "yellow") for warning in fresh))
+    return Group(*parts, *_fresh_faults(changes, None if everything else _WARNINGS_SHOWN))
+
+
+def _fresh_faults(changes: Changes, most: int | None) -> Iterator[RenderableType]:
+    """Unless a case is only checked, a warning names each violation with its cause."""
+    if changes.new.only_checks and changes.failing:
+        yield plain(f"{failure(changes.failing)}.", "red")
+    warnings = changes.warnings
+    yield from (plain(f"Warning: {warning}", "yellow") for warning in warnings[:most])
+    if more := len(warnings) - len(warnings[:most]):
+        yield plain(f"And {counted(more, 'more warning')}.", "yellow")
 
 
 def _change(was: object, now: object) -> str:
@@ -52,23 +62,31 @@ def _change(was: object, now: object) -> str:
     return ""
 
 
-def advice_table(rows: Sequence[Row]) -> RenderableType:
+def advice_table(rows: Sequence[Row], dearer: Sequence[Row] = ()) -> RenderableType:
     if not rows:
         return "None of the single changes tried cures a violation or saves steel."
     curing = any(row["cures"] for row in rows)
-    made = table("Command", "Way", "Saves t>", "cm²>", *["Cures"] * curing)
+    made = table("Command", "From", "Steel", *["Cures"] * curing)
+    made.columns[0].no_wrap = True
     for row in rows:
-        way = f"{row['direction']} {show(row['old'])} → {show(row['new'])}"
-        saved = (
-            "" if x is None else f"{x:,.0f}" for x in (row["steel_saved_t"], row["area_saved_cm2"])
-        )
-        cures = [plain("\n".join(row["cures"]))] * curing
-        made.add_row(plain(row["command"]), plain(way), *saved, *cures)
+        old = f"{show(row['old'])} to {show(row['new'])}"
+        cures = [*row["cures"], *["(not all)"] * (row["status"] != "satisfied")]
+        steel = _steel_of(row).removesuffix(" of steel")
+        made.add_row(plain(row["command"]), plain(old), steel, *[plain("\n".join(cures))] * curing)
+    parts: list[RenderableType] = [made]
+    if dearer:
+        listed = "; ".join(f"{row['command']} {_steel_of(row)}" for row in dearer)
+        parts.append(plain(f"Not advised, as a line above cures as much for far less: {listed}."))
     note = (
         "Each line was confirmed by a full run; their savings do not add up. Steel is the "
         "section's weight over the whole length, without transverse structure, price or fuel."
     )
-    return Group(made, plain(note, "dim"))
+    return Group(*parts, plain(note, "dim"))
+
+
+def _steel_of(advice: Row) -> str:
+    saved_t = advice["steel_saved_t"]
+    return steel_change(-advice["area_saved_cm2"], saved_t and -saved_t)
 
 
 def ships_table(ranked: Sequence[tuple[Ship, float]]) -> RenderableType:

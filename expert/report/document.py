@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from expert.engine.trace import Belief, Check, Step
-from expert.engine.why import Explanation, why
+from expert.engine.why import Explanation, why_sizes
 from expert.formats.text import defused
 from expert.report.drawing import section_svg
 from expert.report.markup import render
@@ -15,7 +15,7 @@ from facts.vocabulary import Variable
 from knowledge.language.rule import Rule
 from knowledge.language.then import Origin
 
-# Each why checks the whole section one step thinner, so the work is whys times plates.
+# Each why checks the whole section one step lighter, so the work is whys times plates.
 _MOST_PLATES_CHECKED = 20_000
 
 
@@ -105,8 +105,7 @@ class Document:
         return [self.member(name, name in explained) for name in self.section.members]
 
     def member(self, name: str, explained: bool = True) -> Member:
-        sizes = (f"{name}.{size}" for size in ("thickness_mm", "profile") if explained)
-        whys = [why(self.run, size) for size in sizes if size in self.run.memory.values]
+        whys = why_sizes(self.run, name) if explained else []
         return Member(name, self._checks_by_subject.get(name, []), whys)
 
     @cached_property

@@ -1,104 +1,179 @@
-"""Explanations as the terminal shows them."""
+"""An explanation in lines, the answer first. The terminal, the page and the report share them."""
 
 import re
-
-from rich.console import Group, RenderableType
-from rich.text import Text
-from rich.tree import Tree
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from importlib import import_module
+from typing import Any, Literal, NamedTuple
 
 from expert.engine.trace import Belief
-from expert.engine.why import Explanation, Reason
-from expert.report.console import plain
-from knowledge.language.then import Origin
+from expert.engine.trials import Trial
+from expert.engine.why import Explanation
+from expert.engine.working import Formula
+from expert.report.phrases import failure, standing, steel_change, subject_of
+from facts.numbers import first_few, show
+from knowledge.language.symbols import symbols_in
+from knowledge.language.then import STATED, Origin
 
-_LINES_OF_A_TREE = 60
-_DEEPEST_INDENT = 8
-_CHECKS_SHOWN = 3
-
-
-def why_tree(explanation: Explanation, *, everything: bool = False) -> RenderableType:
-    """The nearest causes in full and the rest folded, or with `everything` the whole tree."""
-    root = explanation.root
-    unfolded = set(root.breadth_first()) if everything else nearest(root)
-    parts: list[RenderableType] = []
-    trunks = [root]
-    for trunk in trunks:
-        parts.append(
-            tree := Tree(_label(trunk, unfolded, is_root=trunk is root), guide_style="dim")
-        )
-        trunks += _grow(tree, trunk, unfolded, depth=1)
-    if (estimate := explanation.estimate) and estimate.step:
-        words = f"{estimate}, by {estimate.step.rule.name}"
-        parts.append(Text.assemble(("\nWithout this pin: ", "bold"), plain(words)))
-        parts += [plain(f"  {line}", "cyan") for line in estimate.working]
-    if explanation.checks:
-        parts.append(plain("\nChecks on it now:", "bold"))
-        for check in explanation.checks[:_CHECKS_SHOWN]:
-            parts.append(plain(f"  {check} (use {check.verdict.utilisation:.2f})"))
-    if explanation.if_thinner:
-        parts.append(Text.assemble(("\nOne step thinner: ", "bold"), plain(explanation.if_thinner)))
-    if root.causes:
-        grounds = ", ".join(f"{belief} ({belief.origin})" for belief in explanation.grounds)
-        parts.append(Text.assemble(("\nIt all rests on: ", "bold"), plain(grounds)))
-    if any(reason.causes and reason not in unfolded for reason in root.breadth_first()):
-        parts.append(plain("[...] marks a folded branch; --all shows every one.", "dim"))
-    return Group(*parts)
+_INPUTS_NAMED, _GIVEN_NAMED, _RULES_NAMED, _CHECKS_NAMED = 6, 4, 6, 4
+_LONGEST_VALUE = 60
 
 
-def nearest(root: Reason) -> set[Reason]:
-    """As many causes as fit a page or so. Whole sections and groups stay folded."""
-    unfolded, shown, lines = set(), {root}, 0
-    for reason in root.breadth_first():
-        is_bulky = not (reason.belief.is_plain or reason.belief.check or reason is root)
-        cost = 2 + len(reason.belief.working) + len(reason.causes)
-        if (
-            reason in shown
-            and not is_bulky
-            and (reason is root or lines + cost <= _LINES_OF_A_TREE)
-        ):
-            unfolded.add(reason)
-            shown.update(reason.causes)
-            lines += cost if reason.belief.step else 0
-    return unfolded
+class Need(IntEnum):
+    """Where room is short, the lines that are least needed go first, from the last."""
+
+    SPARE = 1
+    DETAIL = 2
+    USEFUL = 3
+    CORE = 4
 
 
-def _grow(tree: Tree, reason: Reason, unfolded: set[Reason], depth: int) -> list[Reason]:
-    """Add the branches. Those too deep to read at 80 columns are returned, to follow on."""
-    deferred = []
-    for cause in reason.causes if reason in unfolded else ():
-        if depth >= _DEEPEST_INDENT and cause.causes and cause in unfolded:
-            tree.add(Text.assemble(_headline(cause.belief), (" (see below)", "dim")))
-            deferred.append(cause)
-        else:
-            deferred += _grow(tree.add(_label(cause, unfolded)), cause, unfolded, depth + 1)
-    return deferred
+class Line(NamedTuple):
+    """The `gloss` stands under the text, as the meanings of a formula's symbols do."""
+
+    role: Literal["answer", "rule", "formula", "source", "trial", "failure", "more"]
+    text: str
+    need: Need = Need.CORE
+    lead: str = ""
+    gloss: str = ""
 
 
-def _label(reason: Reason, unfolded: set[Reason], *, is_root: bool = False) -> Text:
-    belief, label = reason.belief, _headline(reason.belief)
-    if reason.repeats:
-        return label.append(" (explained elsewhere)", "dim")
-    if reason not in unfolded:
-        return label.append(" [...]" if reason.causes else "", "dim")
-    if belief.step:
-        # A document's title is spelt out at the root only.
-        source = belief.step.rule.source
-        source = source if is_root else re.sub(r', ".*"', "", source)
-        label.append("\n").append(plain(belief.step.rule.text))
-        for line in belief.working:
-            label.append("\n").append(plain(line, "cyan"))
-        label.append("\n").append(plain(f"Source: {source}", "dim"))
-    return label
+def lines_of(explanation: Explanation) -> list[Line]:
+    return [
+        Line("answer", _answer(explanation)),
+        *_rule_lines(explanation),
+        *_trial_lines(explanation),
+        *(Line("more", _answer(each), Need.USEFUL) for each in explanation.other_sizes),
+        *_further_lines(explanation),
+    ]
 
 
-def _headline(belief: Belief) -> Text:
-    return Text.assemble(plain(belief, "bold"), plain(origin_text(belief), "green"))
-
-
-def origin_text(belief: Belief) -> str:
+def _answer(explanation: Explanation) -> str:
+    belief, check = explanation.belief, explanation.governing
+    if belief is None:
+        assert check
+        state = "holds" if check.verdict.ok else "is waived" if check.waived else "fails"
+        return f"The check {check.rule.name} {state}."
+    stated = _stated(belief)
     if belief.step is None:
-        return f"  {belief.origin}" if belief.name else ""
-    if belief.check:
-        return f"  at step {belief.step.number}"
-    verb = "a default, by" if belief.origin is Origin.DEFAULT else f"{belief.origin} by"
-    return f"  {verb} {belief.step.rule.name}"
+        stated += " is given" if belief.origin is Origin.GIVEN else " is the given start value"
+    if check and not check.ok:
+        return f"{stated}{', and' * (belief.step is None)} fails the check {check.rule.name}."
+    if check:
+        verb = ", and is limited" if belief.step is None else " is held there"
+        return f"{stated}{verb} by the check {check.rule.name}."
+    if belief.step is None:
+        return f"{stated}."
+    if explanation.is_lightest_profile:
+        return f"{stated} is the lightest in its catalogue, and no check asks for more."
+    rule = belief.step.rule.name
+    if explanation.is_optimised and not explanation.leading_check:
+        return f"{stated} is the optimiser's choice, by {rule}. No check holds it there."
+    slack = " No check holds it there." * bool(explanation.leading_check)
+    return {
+        Origin.DERIVED: f"{stated} follows from the rule {rule}.",
+        Origin.DEFAULT: f"{stated} is a default, from the rule {rule}.",
+        Origin.GUESS: f"{stated} is the first guess of {rule}, and no rule has revised it.",
+        Origin.REVISED: f"{stated} was set by the rule {rule}.",
+    }[belief.origin] + slack
+
+
+def _rule_lines(explanation: Explanation) -> Iterator[Line]:
+    belief, check, rule = explanation.belief, explanation.leading_check, explanation.rule
+    if belief and not explanation.governing:
+        meaning = explanation.run.vocabulary.variable(str(belief.name)).meaning
+        yield Line("rule", f"{meaning[:1].upper()}{meaning[1:]}.", Need.DETAIL, "Meaning:")
+    if rule is None:
+        return
+    if check and not explanation.governing:
+        yield Line("rule", rule.text, lead=f"Nearest check, {rule.name}:")
+    else:
+        yield Line("rule", rule.text)
+    if check:
+        yield Line("rule", standing(check, explanation.subject))
+    yield from _formula_lines(explanation.working.formulas)
+    if belief and belief.note and not check and belief.origin is not Origin.REVISED:
+        yield Line("rule", belief.note, Need.USEFUL)
+    yield Line("source", rule.source, lead="Source:")
+
+
+def _formula_lines(formulas: Sequence[Formula]) -> Iterator[Line]:
+    """Each symbol is explained where it is first met."""
+    met: set[tuple[str, str]] = set()
+    for place, (symbol, figure, rule, unit, is_inner) in enumerate(formulas):
+        need = Need.DETAIL if is_inner else Need.USEFUL if place else Need.CORE
+        meanings = [each for each in symbols_in(rule, figure).items() if each not in met]
+        met.update(meanings)
+        gloss = "; ".join(f"{name}: {meaning}" for name, meaning in meanings)
+        yield Line("formula", f"{figure.working(symbol)[0]} {unit}".rstrip(), need, gloss=gloss)
+
+
+def _trial_lines(explanation: Explanation) -> Iterator[Line]:
+    belief, trials = explanation.belief, explanation.trials
+    if not belief:
+        return
+    for trial in trials:
+        way = trial.way.capitalize() if trial.is_cure else f"One step {trial.way}"
+        sentences = filter(None, (_outcome(explanation, trial), trial.remark))
+        yield Line("trial", " ".join(sentences), lead=f"{way}, {show(trial.value, belief.unit)}:")
+    if any(trial.sized_anew and trial.added_cm2 is not None for trial in trials):
+        counted = "The steel is that of a new design, without floors, frames or price."
+        yield Line("trial", counted)
+
+
+def _outcome(explanation: Explanation, trial: Trial) -> str:
+    passes = "every check holds" if explanation.run.satisfied else "no further check fails"
+    passes = "it passes" if trial.is_cure else passes
+    fails = failure(trial.failing, explanation.subject) if trial.failing else ""
+    if trial.added_cm2 is None:
+        return "" if trial.remark and not fails else f"{fails or passes}."
+    steel = steel_change(trial.added_cm2, trial.added_t)
+    if not fails:
+        return f"{passes}, and it {steel}."
+    if trial.sized_anew:
+        return f"{fails}. With other values changed to mend that, it {steel}."
+    return f"{fails}. It {steel}." if trial.added_cm2 > 0 else f"{fails}."
+
+
+def _further_lines(explanation: Explanation) -> Iterator[Line]:
+    belief, working = explanation.belief, explanation.working
+    if (estimate := explanation.estimate) and estimate.step and belief and not belief.step:
+        verb = "start from" if estimate.origin is Origin.GUESS else "take"
+        words = f"{estimate.step.rule.name} would {verb} {show(estimate.value, estimate.unit, 5)}."
+        without = "pin" if belief.origin is Origin.GIVEN else "start value"
+        yield Line("more", words, Need.USEFUL, f"Without this {without}:")
+    if others := [check for check in explanation.checks if check is not explanation.leading_check]:
+        named = (check.rule.name if belief else subject_of(check) for check in others)
+        uses = [
+            f"{name} {c.verdict.utilisation:.2f}" for name, c in zip(named, others, strict=True)
+        ]
+        lead = "Use of other checks:" if explanation.leading_check else "Use of its checks:"
+        listed = first_few(uses, _CHECKS_NAMED)
+        yield Line("more", f"{listed}.", Need.SPARE, lead if belief else "Its use elsewhere:")
+    if working.inputs:
+        listed = first_few([_with_origin(each) for each in working.inputs], _INPUTS_NAMED)
+        yield Line("more", f"{listed}.", lead="It depends on:")
+    if working.given:
+        listed = first_few([_stated(each) for each in working.given], _GIVEN_NAMED)
+        yield Line("more", f"{listed}.", Need.SPARE, "Further back, you gave:")
+    if explanation.run.has_slow_work and belief and belief.step:
+        yield Line("more", "It is not optimised yet, and the optimiser may change this.")
+    if belief and belief.step is None and (takers := explanation.takers):
+        yield Line("more", f"{first_few(takers, _RULES_NAMED)}.", Need.SPARE, "It is used by:")
+
+
+def _stated(belief: Belief) -> str:
+    """A long list or text is cut, at the end of a number or a word."""
+    text = str(belief)
+    if belief.is_plain and len(text) > len(str(belief.name)) + _LONGEST_VALUE:
+        return re.sub(r"\S*$", "…", text[: len(str(belief.name)) + _LONGEST_VALUE], count=1)
+    return text
+
+
+def _with_origin(belief: Belief) -> str:
+    is_ground = belief.origin in (*STATED, Origin.DEFAULT)
+    return f"{_stated(belief)} ({belief.origin})" if is_ground else _stated(belief)
+
+
+def why_tree(explanation: Explanation, *, everything: bool = False) -> Any:
+    return import_module("expert.report.why_text").why_text(explanation, everything=everything)

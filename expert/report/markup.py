@@ -8,7 +8,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from expert.report.explanations import nearest, origin_text
+from expert.report.explanations import lines_of
 from facts.numbers import show, typed
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -30,9 +30,8 @@ def environment(*folders: Path) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    made.filters.update(show=show, typed=typed, cell=_cell, as_image=_as_image, origin=origin_text)
+    made.filters.update(show=show, typed=typed, cell=_cell, as_image=_as_image, lines=lines_of)
     made.filters.update(breakable=_breakable)
-    made.globals.update(nearest=nearest)
     return made
 
 

@@ -12,6 +12,7 @@ from expert.formats.output.folder import Written
 from expert.formats.output.result_files import write_results
 from expert.report.result_data import ResultData, Row
 from expert.report.summary import (
+    PARTICULARS,
     checks_table,
     headline,
     not_checked_list,
@@ -36,10 +37,17 @@ class View(ResultData):
     # The values that keep a case from its slow work, so that it replays as the page shows it.
     without_search: ClassVar[Mapping[str, Scalar]] = {}
 
+    # The cures that `advise` found and does not advise.
+    dearer_cures: Sequence[Row] = ()
+
     @classmethod
     def sweep_columns(cls, found: Sequence[str]) -> Sequence[str]:
         """What a sweep shows unless it is told. `found` are the numbers that the rules gave."""
         return found[:_COLUMNS_SWEPT]
+
+    @property
+    def headline_names(self) -> list[str]:
+        return [*PARTICULARS, "longitudinal_steel_t", *self.sweep_columns(list(self.values))]
 
     def summary(self) -> RenderableType:
         """The result on one screen."""
@@ -60,7 +68,9 @@ class View(ResultData):
             yield from ("", checks_table(failing))
 
     def advise(self, progress: Callable[[int, int], None] | None = None) -> list[Row]:
-        return [each._asdict() for each in advise(self.run, progress)]
+        advised, dearer = advise(self.run, progress)
+        self.dearer_cures = [each._asdict() for each in dearer]
+        return [each._asdict() for each in advised]
 
     def report_html(self) -> str:
         from expert.report.document import report_html

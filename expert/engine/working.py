@@ -1,0 +1,111 @@
+"""The formulas and the inputs behind a standing value or check. All are of the present design."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from expert.engine.causes import causes_of
+from expert.engine.run import Run
+from expert.engine.trace import Belief, Check, Step
+from knowledge.language.formula import Figure
+from knowledge.language.rule import Rule
+from knowledge.language.then import STATED, Origin
+
+SIZES = ("thickness_mm", "profile", "spacing_mm")
+# So many things equal these that finding one in a formula says nothing.
+_COMMONPLACE = (0, 1, 2)
+
+
+class Formula(NamedTuple):
+    """A figure under its symbol, and the rule that computed it."""
+
+    symbol: str
+    figure: Figure
+    rule: Rule
+    unit: str = ""
+    is_inner: bool = False
+
+
+class Working(NamedTuple):
+    """The formulas from the outermost in; the values that they take, the nearest first; and what
+    the user gave further back."""
+
+    formulas: list[Formula]
+    inputs: list[Belief]
+    given: list[Belief]
+
+
+def working_of_value(run: Run, belief: Belief) -> Working:
+    """A revision was computed from an earlier design, so it has only its inputs as they are now."""
+    if belief.step is None:
+        return Working([], [], [])
+    if belief.origin is Origin.REVISED:
+        taken = (run.memory.values.get(cause.name or "") for cause in belief.step.because)
+        return Working([], [b for b in taken if b and b.is_plain and b is not belief], [])
+    return _working(run, belief.step, list(_formula_of(belief, "")))
+
+
+def working_of_check(run: Run, check: Check) -> Working:
+    """Where the check only compares a value, the formula is that of the rule which derived it."""
+    step, verdict = (
+        next(step for step in reversed(run.steps) if check in step.checks),
+        check.verdict,
+    )
+    behind, outermost = _behind(run, step), list[Formula]()
+    symbols = ("allowed", "found") if verdict.is_ceiling else ("required", "provided")
+    for symbol, number in zip(symbols, (verdict.required, verdict.provided), strict=True):
+        if isinstance(number, Figure):
+            # A formula that is one bare symbol says nothing of its own.
+            inner = number.inputs.get(number.expression)
+            figure = inner if isinstance(inner, Figure) else number
+            outermost.append(Formula(symbol, figure, check.rule, verdict.unit))
+        elif same := _holding(number, (b for b in behind if b.origin is Origin.DERIVED)):
+            outermost += _formula_of(same, symbol)
+    return _working(run, step, outermost)
+
+
+def _formula_of(belief: Belief, symbol: str) -> Iterator[Formula]:
+    if belief.step and isinstance(belief.computed, Figure):
+        yield Formula(symbol, belief.computed, belief.step.rule, belief.unit)
+
+
+def _working(run: Run, step: Step, formulas: list[Formula]) -> Working:
+    numbers = []
+    for outer in formulas:  # It grows as the inner ones are met.
+        for symbol, number in outer.figure.inputs.items():
+            is_new = not any(each.symbol == symbol and each.figure == number for each in formulas)
+            if isinstance(number, Figure) and is_new:
+                formulas.append(Formula(symbol, number, outer.rule, is_inner=True))
+            numbers.append((symbol, number))
+    behind = [belief for belief in _behind(run, step) if belief.name not in (None, "kind")]
+    matched = [belief for belief in behind if belief in step.because]
+    put_in = filter(None, (_holding(number, _likely(symbol, behind)) for symbol, number in numbers))
+    inputs = dict.fromkeys([*(b for b in matched if b.is_plain), *put_in])
+    given = [b for b in behind if b.origin in STATED and b.is_plain and b not in inputs]
+    return Working(formulas, list(inputs) or matched, given)
+
+
+def _likely(symbol: str, beliefs: list[Belief]) -> Iterator[Belief]:
+    """A section has so many scantlings that one may equal a number by chance, unless so named."""
+    for belief in beliefs:
+        if belief.fact["quantity"] not in SIZES or symbol.endswith(belief.fact["owner"]):
+            yield belief
+
+
+def _holding(number: float, beliefs: Iterable[Belief]) -> Belief | None:
+    if number in _COMMONPLACE:
+        return None
+    return next((belief for belief in beliefs if belief.is_plain and belief.value == number), None)
+
+
+def _behind(run: Run, step: Step) -> list[Belief]:
+    """What a standing step rests on, the nearest first, back to what was given or revised."""
+    found = dict.fromkeys(step.because)
+    pending = list(found)
+    for belief in pending:
+        if belief.name == "hull_girder":  # It is revised, but always has the present loads.
+            causes = [run.memory.values["girder_loads"]]
+        else:
+            causes = [] if belief.origin is Origin.REVISED else causes_of(belief)
+        pending += (cause for cause in causes if cause not in found)
+        found |= dict.fromkeys(causes)
+    return pending
