@@ -6,10 +6,13 @@ from typing import Any, ClassVar
 
 from facts import rete
 from facts.errors import RuleError, did_you_mean
+from facts.vocabulary import CRITERION
 
 # The subject and the part of a violation that concerns the section as a whole.
 HULL_GIRDER = "hull_girder"
 _PLAIN = (str, float, int)
+_PARTS = {"thickness_mm": "plating", "profile": "longitudinals", HULL_GIRDER: "the hull girder"}
+_TRUTH = {"True": "true", "False": "false"}
 
 
 def frozen(value: object) -> object:
@@ -49,6 +52,10 @@ class Fact(rete.Fact):  # type: ignore[misc]
         return f"there is {'no' if negated else 'a'} {cls.__name__}({listed})"
 
 
+class Open(str):
+    """The words for a field of a pattern that may hold anything, such as `the member`."""
+
+
 def name_fields(name: str) -> dict[str, str]:
     """A dotted name and its two parts: `deck.thickness_mm` is a quantity of the deck."""
     owner, _, quantity = name.rpartition(".")
@@ -56,7 +63,24 @@ def name_fields(name: str) -> dict[str, str]:
 
 
 def _name_in(fields: Mapping[str, str]) -> str:
-    return fields.get("name") or f"{fields.get('owner', '*')}.{fields.get('quantity', '*')}"
+    name, owner, quantity = (fields.get(field) for field in ("name", "owner", "quantity"))
+    if name:
+        return name
+    if owner and quantity and not isinstance(owner, Open) and not isinstance(quantity, Open):
+        return f"{owner}.{quantity}"
+    if not quantity or isinstance(quantity, Open):
+        return f"{quantity or 'a value'} of {owner or 'any member'}"
+    return f"{owner or 'any member'}'s {quantity}"
+
+
+def _any(words: str) -> str:
+    """An open field, where a condition first names it."""
+    return f"some {words.removeprefix('the ')}" if isinstance(words, Open) else words
+
+
+def _fixed(fields: Mapping[str, str], field: str) -> str:
+    """The field, unless it is left out or open."""
+    return "" if isinstance(text := fields.get(field, ""), Open) else text
 
 
 class Value(Fact):
@@ -69,10 +93,8 @@ class Value(Fact):
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:
-        name, value = _name_in(fields), fields.get("value")
-        if value in (None, f"?{name}"):
-            return f"{name} is {'not ' * negated}known"
-        return f"{name} is {'not ' * negated}{value}"
+        value = _fixed(fields, "value") or "known"
+        return f"{_name_in(fields)} is {'not ' * negated}{_TRUTH.get(value, value)}"
 
 
 class Pinned(Fact):
@@ -85,8 +107,9 @@ class Pinned(Fact):
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:
-        value = f" at {fields['value']}" if "value" in fields else ""
-        return f"{_name_in(fields)} is {'not ' * negated}pinned{value}"
+        value = f" at {fields['value']}" if _fixed(fields, "value") else ""
+        name = _name_in(fields) if negated else _any(_name_in(fields))
+        return f"{name} is {'not ' * negated}pinned{value}"
 
 
 class Estimate(Fact):
@@ -98,8 +121,10 @@ class Estimate(Fact):
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:
-        value = f" at {fields['value']}" if "value" in fields else ""
-        return f"the rules would {'not ' * negated}put {fields.get('name', 'a value')}{value}"
+        name = _any(fields.get("name", "a variable"))
+        if value := _fixed(fields, "value"):
+            return f"the rules would {'not ' * negated}put {name} at {value}"
+        return f"the rules have {'no' if negated else 'an'} estimate of {name}"
 
 
 class Group(Fact):
@@ -111,9 +136,17 @@ class Group(Fact):
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:
-        names = "" if fields["names"] == "*" else f" named {fields['names']}"
-        origins = f" ({fields['origins']})" if fields["origins"] else ""
-        return f"the values{names}{origins} are gathered"
+        return f"{cls.named(fields['names'], fields['origins'])} are gathered"
+
+    @staticmethod
+    def named(names: str, origins: str) -> str:
+        """As in `the given values named sea.*`."""
+        if names == f"{CRITERION}*":
+            return "the checks of strength"
+        if names == "*" and not origins:
+            return "all values"
+        sort = origins.removesuffix(" value").replace("start", "starting")
+        return f"the {sort} values".replace("  ", " ") + f" named {names}" * (names != "*")
 
 
 class Violation(Fact):
@@ -128,10 +161,15 @@ class Violation(Fact):
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:
-        check = fields.get("rule", "a check")
-        part = f" on {fields['part']}" if fields.get("part") else ""
-        subject = f" for {fields['subject']}" if "subject" in fields else ""
-        return f"{check}{part} is {'not ' * negated}violated{subject}"
+        part = _any(fields.get("part", ""))
+        of = f" of {_PARTS.get(part, part)}" if part else ""
+        subject = fields.get("subject", "")
+        violated = (
+            f"violated for {subject if negated else _any(subject)}" if subject else "violated"
+        )
+        if check := _fixed(fields, "rule"):
+            return f"the check {check}{of} is {'not ' * negated}{violated}"
+        return f"{'no' if negated else 'a'} check{of} is {violated}"
 
 
 class Question(Fact):
@@ -144,7 +182,7 @@ class Question(Fact):
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:
-        return f"{fields.get('name', 'a value')} is {'not ' * negated}being asked for"
+        return f"{_fixed(fields, 'name') or 'a value'} is {'not ' * negated}being asked for"
 
 
 class Member(Fact):
@@ -155,5 +193,6 @@ class Member(Fact):
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:
-        kind = "stiffened member" if fields.get("stiffened") == "True" else "member"
-        return f"{fields.get('name', 'there')} is {'no' if negated else 'a'} {kind}"
+        having = {"True": " with longitudinals", "False": " without longitudinals"}
+        member = f"{'no' if negated else 'a'} member{having.get(fields.get('stiffened', ''), '')}"
+        return f"{_fixed(fields, 'name') or 'there'} is {member}"

@@ -3,20 +3,22 @@
 A set of moments is an integer whose bit n stands for the time just after step n.
 """
 
-from collections.abc import Iterator
+import functools
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from expert.engine.run import Run
 from expert.engine.set_aside import LEFT_OUT, left_out
 from expert.engine.trace import Belief, Step
-from facts.numbers import show
+from facts.numbers import listed, show
 from facts.statements import Fact, Pinned, Value, Violation
-from knowledge.language.conditions import NOT, TEST, Binding, Bindings, Condition, in_words, match
+from knowledge.language.conditions import NOT, TEST, Binding, Bindings, Condition, match
 from knowledge.language.rule import Rule
 from knowledge.language.rule_base import rule_named
 
 _EVIDENCE_SHOWN = 4
+_TYPED = str.maketrans({"≤": "<=", "≥": ">=", "≠": "!="})
 
 
 class Partial(NamedTuple):
@@ -35,6 +37,11 @@ class Obstacle:
     held: list[str]
     fails: str
     evidence: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        """A program gets comparisons as they are typed."""
+        held, fails = [text.translate(_TYPED) for text in self.held], self.fails.translate(_TYPED)
+        return vars(self) | {"held": held, "fails": fails}
 
 
 @dataclass(frozen=True)
@@ -57,7 +64,7 @@ class WhyNot:
             "rule": self.rule.name,
             "fired": [step.number for step in self.fired],
             "remarks": self.remarks,
-            "obstacle": self.obstacle and vars(self.obstacle),
+            "obstacle": self.obstacle and self.obstacle.to_dict(),
         }
 
 
@@ -138,23 +145,29 @@ def _obstacle(run: Run, rule: Rule, levels: list[list[Partial]]) -> Obstacle | N
     count = levels.index([]) - 1
     nearest = max(levels[count], key=lambda partial: partial.moments)
     step, failing = nearest.moments.bit_length() - 1, rule.conditions[count]
-    beliefs = iter(nearest.beliefs)
+    # A design that is not asked about has no need of it.
+    from knowledge.language.printing.premises import condition_text
+
+    beliefs, words = (
+        iter(nearest.beliefs),
+        functools.partial(condition_text, rule, bindings=nearest.bindings),
+    )
     held = [
-        str(next(beliefs)) if isinstance(each, Fact) else in_words(each, nearest.bindings)
+        str(next(beliefs)) if isinstance(each, Fact) else words(each)
         for each in rule.conditions[:count]
     ]
     then = [belief for belief in run.memory.ever_held if _lifetime(belief) >> step & 1]
     evidence = _evidence(run, failing, nearest.bindings, then)
     if len(evidence) > _EVIDENCE_SHOWN:
         evidence[_EVIDENCE_SHOWN:] = [f"and {len(evidence) - _EVIDENCE_SHOWN} more"]
-    return Obstacle(step, held, in_words(failing, nearest.bindings), evidence)
+    return Obstacle(step, held, words(failing), evidence)
 
 
 def _evidence(run: Run, failing: Condition, bindings: Bindings, held: list[Belief]) -> list[str]:
     """What was so, in place of what the condition asks for."""
     if isinstance(failing, TEST):
         unit = run.vocabulary.unit
-        return [f"{name} = {show(bindings[name], unit(name), 5)}" for name in failing.needs]
+        return [_tested(name, bindings[name], unit(name)) for name in failing.needs]
     if isinstance(failing, NOT):
         found = (b for b in held if match(failing.pattern, b.fact, bindings) is not None)
         return [str(belief) for belief in found]
@@ -168,8 +181,16 @@ def _evidence(run: Run, failing: Condition, bindings: Bindings, held: list[Belie
     wanted.pop("value", None)
     if isinstance(failing, Value | Pinned) and wanted:
         found = (b for b in held if match(Value(**wanted), b.fact, {}) is not None)
-        return [f"{belief} ({belief.origin})" for belief in found] or ["it has no value"]
+        return [f"{belief} ({belief.origin})" for belief in found] or [
+            f"{wanted.get('name', 'it')} has no value"
+        ]
     return []
+
+
+def _tested(name: str, value: object, unit: str) -> str:
+    if isinstance(value, Mapping):
+        return f"{name}: {listed(map(str, value)) or 'none'}"
+    return f"{name} = {show(value, unit, 5)}"
 
 
 def _checks_like(run: Run, wanted: dict[str, object]) -> list[str]:

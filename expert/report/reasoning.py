@@ -11,7 +11,7 @@ from expert.engine.why_not import WhyNot, fitting_alone, matches
 from expert.report.console import plain, table
 from expert.report.rule_text import labelled
 from facts.numbers import show
-from knowledge.language.conditions import TEST, in_words
+from knowledge.language.conditions import TEST
 from knowledge.language.rule import Rule
 
 _SHOWN = 5
@@ -85,11 +85,13 @@ def facts_table(beliefs: Iterable[Belief]) -> RenderableType:
 
 def matches_table(run: Run, rule: Rule) -> RenderableType:
     """For each condition, the facts that fit it alone, and the matches that reach that far."""
+    from knowledge.language.printing.premises import condition_text
+
     made = table("Condition", "Facts that fit", "Matches>")
     for condition, partials in zip(rule.conditions, matches(run, rule)[1:], strict=True):
         fitting = [str(belief) for belief in fitting_alone(condition, run.memory.beliefs)]
         facts = "" if isinstance(condition, TEST) else _few(fitting, "\n") or "none"
-        made.add_row(plain(in_words(condition)), plain(facts), str(len(partials)))
+        made.add_row(plain(condition_text(rule, condition)), plain(facts), str(len(partials)))
     return made
 
 

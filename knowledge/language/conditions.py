@@ -10,7 +10,7 @@ from typing import Any
 
 from facts.errors import RuleError
 from facts.numbers import show
-from facts.statements import Fact, Group, Value
+from facts.statements import Fact, Group, Open, Value
 from knowledge.language.formula import evaluate, names_in
 
 Bindings = dict[str, Any]
@@ -23,7 +23,7 @@ class Binding:
     name: str
 
     def __str__(self) -> str:
-        return f"?{self.name}"
+        return "the variable" if self.name == "name" else f"the {self.name.replace('_', ' ')}"
 
 
 class _Match:
@@ -44,12 +44,16 @@ class NOT:
 
 
 class TEST:
-    """A condition on bound values: an expression such as `"depth_m > 20"`, or a function."""
+    """A condition on bound values: an expression such as `"depth_m > 20"`, or a function.
+
+    It is printed as what it `says`, or as the function's docstring if that begins with "Whether",
+    or else as it is written.
+    """
 
     __test__ = False  # Not a test case, whatever pytest makes of the name.
 
-    def __init__(self, test: str | Callable[..., object]) -> None:
-        self._test = test
+    def __init__(self, test: str | Callable[..., object], says: str = "") -> None:
+        self.test, self.says = test, says
         if isinstance(test, str):
             try:
                 self.needs, self.text = names_in(test), test
@@ -58,12 +62,18 @@ class TEST:
         else:
             self.needs = tuple(inspect.signature(test).parameters)
             self.text = f"{test.__name__.strip('<>')}({', '.join(self.needs)})"
+            self.says = says or _as_a_clause(inspect.getdoc(test) or "")
 
     def holds(self, bindings: Mapping[str, Any]) -> bool:
         values = {name: bindings[name] for name in self.needs}
-        if isinstance(self._test, str):
-            return bool(evaluate(self._test, values))
-        return bool(self._test(**values))
+        if isinstance(self.test, str):
+            return bool(evaluate(self.test, values))
+        return bool(self.test(**values))
+
+
+def _as_a_clause(docstring: str) -> str:
+    sentence = " ".join(docstring.split()).partition(". ")[0].removesuffix(".")
+    return sentence.removeprefix("Whether ") if sentence.startswith("Whether ") else ""
 
 
 Condition = Fact | NOT | TEST
@@ -105,11 +115,11 @@ def match(pattern: Fact, fact: Fact, bindings: Mapping[str, Any]) -> Bindings | 
 def in_words(condition: Condition, bindings: Mapping[str, Any] | None = None) -> str:
     """A condition as text, with the given bindings put in."""
     if isinstance(condition, TEST):
-        return condition.text
+        return condition.says or condition.text
     negated = isinstance(condition, NOT)
     pattern = condition.pattern if isinstance(condition, NOT) else condition
-    fields = {
-        name: show((bindings or {}).get(field.name, field) if isinstance(field, Binding) else field)
-        for name, field in pattern.fields().items()
-    }
+    fields: dict[str, str] = {}
+    for name, field in pattern.fields().items():
+        value = (bindings or {}).get(field.name, field) if isinstance(field, Binding) else field
+        fields[name] = Open(value) if isinstance(value, Binding) else show(value)
     return pattern.phrase(fields, negated=negated)

@@ -71,7 +71,7 @@ class Figure(float):
 
     def working(self, symbol: str = "") -> list[str]:
         """The formula, then again with its numbers put in; likewise each computed input."""
-        stages = [symbol, _typeset(self.expression), put_in(self.expression, self.inputs)]
+        stages = [symbol, typeset(self.expression), put_in(self.expression, self.inputs)]
         lines = [" = ".join(dict.fromkeys(filter(None, [*stages, show(self, digits=5)])))]
         for name, value in self.inputs.items():
             if isinstance(value, Figure):
@@ -122,10 +122,11 @@ def put_in(expression: str, inputs: Mapping[str, object]) -> str:
         text = show(inputs[word[0]], digits=5).replace(",", "")
         return f"({text})" if text.startswith("-") else text
 
-    return _typeset(re.sub(r"(?<![\w.])[A-Za-z_]\w*", number, expression))
+    return typeset(re.sub(r"(?<![\w.])[A-Za-z_]\w*", number, expression))
 
 
-def _typeset(expression: str) -> str:
+def typeset(expression: str) -> str:
+    """With the signs that a rule book has for a product and a power."""
     return expression.replace("**", "^").replace(" * ", " × ")
 
 

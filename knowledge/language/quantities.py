@@ -26,16 +26,22 @@ ATTRIBUTES = {
     "plate.span_m": Attribute("span", "span between floors, webs or frames, m"),
     "plate.width_m": Attribute("width", "width of the plate, m"),
     "plate.slope_deg": Attribute("slope", "slope of the plate, deg"),
-    "plate.from_m[0]": Attribute("y", "distance from the centreline, m"),
-    "plate.heights_m[0]": Attribute("lower edge", "height of the plate's lower edge, m"),
-    "plate.heights_m[]": Attribute("edge", "height of the plate's lower or upper edge, m"),
-    "plate.longitudinal_heights_m[]": Attribute("height", "height of the longitudinal, m"),
+    "plate.from_m[0]": Attribute("half-breadth", "distance from the centreline, m"),
+    "plate.heights_m[0]": Attribute("height of lower edge", "height of the plate's lower edge, m"),
+    "plate.heights_m[]": Attribute(
+        "height of edge", "height of the plate's lower or upper edge, m"
+    ),
+    "plate.longitudinal_heights_m[]": Attribute(
+        "height of longitudinal", "height of the longitudinal, m"
+    ),
     "plate.is_curved": Attribute("the plate is curved"),
     "plate.on_centreline": Attribute("the plate is on the centreline"),
     "plate.tank_sides": Attribute("the plate is a tank's boundary"),
+    "plate.corrosion_mm": Attribute("corrosion_mm"),
+    "plate.frame_shape": Attribute("the frames' shape"),
     "steel.material_factor": Attribute("material factor", "material factor"),
     "steel.yield_mpa": Attribute("yield stress", "yield stress, MPa"),
-    "profile.shape": Attribute("the shape"),
+    "profile.shape": Attribute("the longitudinal's shape"),
     "profile.is_flat": Attribute("the longitudinal is a flat bar"),
     "profile.height_mm": Attribute("depth of longitudinal", "depth of the longitudinal, mm"),
     "profile.web_height_mm": Attribute("web height", "height of the web, mm"),
@@ -46,15 +52,24 @@ ATTRIBUTES = {
     "girder_loads.sagging_knm": Attribute("sagging moment", "still-water and wave sagging, kN·m"),
     "girder_loads.modulus_required_m3": Attribute("required modulus", "required modulus, m³"),
     "girder_loads.material_factor": Attribute("hull's factor", "material factor of the hull"),
-    "single_skin.hopper_toe_y_m": Attribute("hopper toe", "from centreline to hopper toe, m"),
+    "peak.moment_knm": Attribute("ultimate moment"),
+    "single_skin.hopper_toe_y_m": Attribute(
+        "half-breadth at hopper toe", "from centreline to hopper toe, m"
+    ),
     "single_skin.hopper_top_m": Attribute("hopper top", "height of the hopper's top, m"),
     "single_skin.hopper_girth_m": Attribute("hopper girth", "girth of the hopper tank, m"),
-    "single_skin.crown_m": Attribute("deck at centre", "height of the deck at the centreline, m"),
-    "single_skin.cargo_height_m": Attribute("hold depth", "from inner bottom to deck, m"),
+    "single_skin.crown_m": Attribute(
+        "height of deck at centreline", "height of the deck at the centreline, m"
+    ),
+    "single_skin.cargo_height_m": Attribute(
+        "depth of hold", "height from inner bottom to deck at centreline, m"
+    ),
     "single_skin.topside_breadth_m": Attribute("topside breadth", "breadth of the topside tank, m"),
     "single_skin.hold_area_m2": Attribute("hold area", "area of a hold's cross-section, m²"),
-    "double_hull.second_deck_m": Attribute("second deck", "height of the second deck, m"),
+    "double_hull.second_deck_m": Attribute("height of second deck", "height of the second deck, m"),
 }
+# Their words serve a rule that is of no one kind.
+_SHIPS = ("bulk_carrier", "container_ship")
 # The objects whose attributes mean what the variables of the same names do.
 HOLDERS_OF_VARIABLES = (
     "girder_loads",
@@ -67,11 +82,25 @@ HOLDERS_OF_VARIABLES = (
 )
 
 
+def word_for(rule: Rule, name: str, owner: str) -> str:
+    """What a quantity is called in a formula; nothing, if it is private to a numeric core."""
+    if attribute := ATTRIBUTES.get(f"{owner}.{name}"):
+        return attribute.word
+    is_shipped = rule.written.__module__.startswith("knowledge.")
+    # A shipped rule gives these variables their values, and would seem to give each its own.
+    if is_shipped and owner == "properties":
+        return ""
+    if not owner or (owner in HOLDERS_OF_VARIABLES and variable_for(rule, name)):
+        return name
+    return "" if is_shipped else f"{owner}.{name}"
+
+
 def variable_for(rule: Rule, name: str) -> Variable | None:
     """As the rule's own file declares it, or else the rule's kind of case, or else any other."""
     own = (variable for variable in _declared_beside(rule) if variable.name == name)
-    folders = rule.written.__module__.split(".")
-    kinds = sorted(_schemas(), key=lambda kind: (kind not in folders, "_" not in kind))
+    scope = rule.applies_to or getattr(rule.written, "__globals__", {}).get("APPLIES_TO", "")
+    own_kinds = (*rule.written.__module__.split("."), str(scope).replace(" ", "_").rstrip("s"))
+    kinds = sorted(_schemas(), key=lambda kind: (kind not in own_kinds, kind not in _SHIPS))
     shipped = (_vocabulary(kind).find(name.replace("MEMBER", "deck")) for kind in kinds)
     return next(own, None) or next(filter(None, shipped), None)
 

@@ -26,6 +26,8 @@ from knowledge.language.reading.terms import (
 )
 from knowledge.language.rule import Rule
 
+_UNIT = re.compile(r"(?!\d+$)\S{1,8}")
+
 
 def symbols_in(rule: Rule, figure: Figure) -> dict[str, str]:
     """The meaning and unit of each symbol of a figure that the rule computed, where known."""
@@ -58,13 +60,18 @@ def meaning_of_symbol(rule: Rule, formula: Formula, symbol: str) -> str:
     )
 
 
-def meaning_of(rule: Rule, value: Any) -> str:
+def meaning_of(rule: Rule, value: Any, *, listed: bool = True) -> str:
     """Of what is no symbol of a formula, such as the side of a check that the design provides."""
-    if isinstance(value, Term) and value.labelled_in:
-        listed = _listed(value.labelled_in, f"{value.labelled_in.__name__}.{value.label}")
-        if found := listed or _of_quantity(rule, value) or _listed(value.labelled_in, value.label):
-            return found
-    return value.role if isinstance(value, Bound) else _of_quantity(rule, value)
+    own = value.role if isinstance(value, Bound) else _of_quantity(rule, value)
+    return (listed_meaning(value) if listed else "") or own
+
+
+def listed_meaning(value: Any) -> str:
+    """That which `SYMBOLS` has for the name of the local variable or function that gave it."""
+    if not isinstance(value, Term) or not value.labelled_in:
+        return ""
+    qualified = f"{value.labelled_in.__name__}.{value.label}"
+    return _listed(value.labelled_in, qualified) or _listed(value.labelled_in, value.label)
 
 
 def _of_quantity(rule: Rule, value: Any) -> str:
@@ -74,6 +81,9 @@ def _of_quantity(rule: Rule, value: Any) -> str:
         case Quantity(name, owner) if not owner or owner in HOLDERS_OF_VARIABLES:
             variable = variable_for(rule, name)
             return ", ".join(filter(None, (variable.meaning, variable.unit))) if variable else ""
+        case Operation("min", (Operation("max", (held, int() as least)), int() as most)):
+            words, unit = words_and_unit(_of_quantity(rule, held))
+            return words and f"{words}, taken as {least} to {show(most, unit)}"
         case Operation("max" | "min" as extreme, (held, float() | int() as bound)):
             if meaning := _of_quantity(rule, held):
                 words, unit = words_and_unit(meaning)
@@ -83,7 +93,7 @@ def _of_quantity(rule: Rule, value: Any) -> str:
 
 def words_and_unit(meaning: str) -> tuple[str, str]:
     words, _, unit = meaning.rpartition(", ")
-    return (words, unit) if words and " " not in unit and len(unit) <= 8 else (meaning, "")
+    return (words, unit) if words and _UNIT.fullmatch(unit) else (meaning, "")
 
 
 def _listed(function: Function, key: str) -> str:

@@ -3,13 +3,13 @@
 To rewrite them: `UPDATE_DOCS=1 python -m pytest tests/docs --slow -n 0`.
 """
 
-import ast
 import csv
 import json
 import os
 import re
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 from statistics import mean
 
@@ -19,7 +19,7 @@ from expert import consult
 from expert.api.consultation import open_case
 from expert.formats.case_file import example
 from expert.formats.rule_file import all_rules
-from expert.report.rule_text import rule_row
+from expert.report.rule_text import printed_lines, wrapped
 from expert.shell.loop import COMMANDS
 from facts.numbers import show
 from knowledge.kinds import kinds, rule_base_for
@@ -27,6 +27,19 @@ from tests.knowledge.mechanics.hull.tank import TANK, in_the_tank
 from tests.knowledge.mechanics.hull.test_hulls import REFERENCES, reference
 
 ROOT = Path(__file__).resolve().parents[2]
+BOOKS = {
+    "codes.iacs": "IACS",
+    "codes.korean_register": "Korean Register",
+    "codes.imo": "IMO",
+    "codes.practice": "Practice",
+    "sizing": "Sizing a section",
+    "kinds.bulk_carrier": "Bulk carriers",
+    "kinds.container_ship": "Container ships",
+    "kinds.section": "Given sections",
+    "kinds.stress": "Stress in a sea",
+    "kinds.hull": "Hull forms",
+    "kinds.array": "Arrays",
+}
 
 
 def on_the_page(page, block, text):
@@ -200,23 +213,35 @@ def test_names(kind):
     assert_current("docs/names.md", kind, table(["Name", "Meaning", "Range"], rows.values()))
 
 
+def about(module):
+    return " ".join(import_module(module).__doc__.partition("\n\n")[0].split()).removesuffix(".")
+
+
+def link(heading):
+    anchor = re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+    return f"[{heading}](#{anchor})"
+
+
 def test_rule_reference():
-    topics = {}
-    for rule in all_rules():
-        row, path = rule_row(rule), Path(rule.place.rpartition(",")[0])
-        conditions = "<br>".join(f"`{condition}`" for condition in row["if"])
-        cells = [f"`{rule.name}`<br>{row['stage']}", conditions, row["then"], row["source"]]
-        topics.setdefault(path, []).append(cells)
-    headings = ["Rule", "If", "Then", "Source"]
-
-    def chapter(path):
-        name = path.with_suffix("").relative_to(ROOT / "knowledge").as_posix()
-        about = ast.get_docstring(ast.parse(path.read_text("utf-8"))).partition("\n\n")[0]
-        return f"## {name}\n\n{about}\n\n{table(headings, topics[path])}"
-
-    in_order = sorted(topics, key=lambda path: re.sub(r"\d+", lambda n: n[0].zfill(2), str(path)))
-    text = "\n\n".join(map(chapter, in_order))
-    assert_current("docs/rules.md", "rules", text)
+    """A part for each code or kind of case, and in that a chapter for each module."""
+    parts = {title: {} for title in BOOKS.values()}
+    in_order = sorted(
+        all_rules(),
+        key=lambda rule: re.sub(r"\d+", lambda n: n[0].zfill(2), rule.written.__module__),
+    )
+    for rule in in_order:
+        module = rule.written.__module__
+        book = next(title for folder, title in BOOKS.items() if f".{folder}." in module)
+        lines = "\n".join(map("".join, wrapped(printed_lines(rule), 90)))
+        entry = f"#### {rule.name}\n\n```text\n{lines}\n```"
+        parts[book].setdefault(about(module).partition(". ")[0], []).append(entry)
+    contents, text = [], []
+    for book, chapters in parts.items():
+        contents += [f"- **{link(book)}**", *(f"  - {link(chapter)}" for chapter in chapters)]
+        text.append(f"## {book}")
+        for chapter, entries in chapters.items():
+            text += [f"### {chapter}", *entries]
+    assert_current("docs/rules.md", "rules", "\n\n".join(["\n".join(contents), *text]))
 
 
 def test_commands_of_the_prompt():

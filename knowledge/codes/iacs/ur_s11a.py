@@ -17,6 +17,7 @@ from knowledge.mechanics.section.collapse import (
 from knowledge.mechanics.section.model import Section
 
 _CRITERION = f"{UR_S11A.at('S11A.5')}, which is for container ships; we apply it to all"
+_SAFETY = {"gM": 1.05, "gW": 1.2}
 
 
 _S11A = Value(name="wave_loads", value="S11A")
@@ -25,6 +26,10 @@ SYMBOLS = {
     "C": "wave parameter",
     "Lref": "reference length, m",
     "f": "non-linear correction",
+    "fR": "factor for the operational profile",
+    "gM": "partial safety factor for the ultimate moment",
+    "gDB": "partial safety factor for the double bottom's bending",
+    "gW": "partial safety factor for the wave moment",
 }
 
 
@@ -40,7 +45,7 @@ def find_s11a_wave_loads(
     bow_flare_coefficient: float,
 ) -> None:
     """UR S11A's moments and midship shear force follow from the waterplane and the bow's flare."""
-    ship = {"L": length_m, "B": breadth_m, "Cw": waterplane_coefficient}
+    ship = {"L": length_m, "B": breadth_m, "Cw": waterplane_coefficient, "fR": 0.85}
     hog = formula("min(0.3 * Cb / Cw * sqrt(T), 1.1)", Cb=block_coefficient, T=draught_m, **ship)
     sag = formula(
         "max(4.5 * (1 + 0.2 * fBow) / (Cw * sqrt(Cb) * L**0.3), 1)",
@@ -49,9 +54,9 @@ def find_s11a_wave_loads(
         **ship,
     )
     for name, factor in (("wave_hogging_knm", hog), ("wave_sagging_knm", sag)):
-        moment = "1.5 * 0.85 * L**3 * C * Cw * (B / L)**0.8 * f"
+        moment = "1.5 * fR * L**3 * C * Cw * (B / L)**0.8 * f"
         then.derive(name, formula(moment, C=_wave_parameter(315, ship), f=factor, **ship))
-    shear = "4 * 0.85 * L**2 * C * Cw * (B / L)**0.8"
+    shear = "4 * fR * L**2 * C * Cw * (B / L)**0.8"
     then.derive("wave_shear_kn", formula(shear, C=_wave_parameter(330, ship), **ship))
     then.warn_outside("L/B", length_m / breadth_m, "UR S11A", low=5, high=9)
     then.warn_outside("B/T", breadth_m / draught_m, "UR S11A", low=2, high=6)
@@ -66,6 +71,7 @@ def _wave_parameter(reference_m: float, ship: dict[str, float]) -> Figure:
 
 
 def is_framed(section: Section) -> bool:
+    """Whether the section is a hull's, and every plate of it has a span between frames."""
     return not section.is_lone_panel and all(plate.span_m for plate in section.plates)
 
 
@@ -90,7 +96,11 @@ def ultimate_hogging(
 ) -> Verdict:
     """The hull does not collapse in hogging, with an allowance for the double bottom's bending."""
     required = formula(
-        "1.05 * 1.15 * (Ms + 1.2 * Mw)", Ms=still_water_hogging_knm, Mw=wave_hogging_knm
+        "gM * gDB * (Ms + gW * Mw)",
+        Ms=still_water_hogging_knm,
+        Mw=wave_hogging_knm,
+        gDB=1.15,
+        **_SAFETY,
     )
     return at_least(peak_of(section, Sense.HOGGING).moment_knm, required, "kN·m", "net")
 
@@ -105,5 +115,7 @@ def ultimate_sagging(
     section: Section, still_water_sagging_knm: float, wave_sagging_knm: float
 ) -> Verdict:
     """The hull does not collapse in sagging."""
-    required = formula("1.05 * (Ms + 1.2 * Mw)", Ms=still_water_sagging_knm, Mw=wave_sagging_knm)
+    required = formula(
+        "gM * (Ms + gW * Mw)", Ms=still_water_sagging_knm, Mw=wave_sagging_knm, **_SAFETY
+    )
     return at_least(peak_of(section, Sense.SAGGING).moment_knm, required, "kN·m", "net")

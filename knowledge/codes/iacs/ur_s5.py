@@ -14,10 +14,10 @@ _FLUSH_M = 0.01
 SYMBOLS = {
     "y": "height above the neutral axis, m",
     "x": "distance from the centreline, m",
-    "yt": "lever of what stands above the deck, m",
+    "yt": "greatest lever above the deck line, less near the centreline, m",
     "yD": "lever of the deck line, m",
     "I": "second moment of area, m⁴",
-    "kflange": "material factor of the weakest steel there",
+    "required_modulus_m3.kflange": "material factor of the weakest steel there",
 }
 
 
@@ -51,7 +51,8 @@ def find_coaming_modulus(
     baseline_m: float,
     breadth_m: float,
 ) -> None:
-    """What stands above the deck line counts with a lever that is less near the centreline."""
+    """A continuous coaming or trunk has a modulus of its own, with a lever that is less near the
+    centreline."""
     corners = (corner for plate in section.plates for corner in plate.corners_m)
     above = [(y, z - neutral_axis_m) for y, z in corners if z > baseline_m + depth_m + _FLUSH_M]
     if above:
@@ -66,7 +67,7 @@ def find_coaming_modulus(
 def find_required_coaming_modulus(
     then: Then, section: Section, girder_loads: GirderLoads, breadth_m: float
 ) -> None:
-    """What stands above the deck line needs the modulus of its own steel."""
+    """A coaming or trunk above the deck line needs the modulus of its own steel."""
     if verdict := coaming_verdict(section, girder_loads.on(section), breadth_m):
         then.derive("modulus_required_coaming_m3", verdict.required)
 
@@ -77,8 +78,9 @@ def coaming_verdict(section: Section, girder: HullGirder, breadth_m: float) -> V
     for plate in section.plates:
         if above := [c for c in plate.corners_m if c[1] > girder.loads.depth_m + _FLUSH_M]:
             lever = greatest_lever_m(section, girder, above, breadth_m)
-            modulus = formula("I / yt", I=girder.inertia_m4, yt=lever)
-            verdicts.append(at_least(modulus, required_modulus_m3([plate], girder), "m³", "gross"))
+            modulus_coaming_m3 = formula("I / yt", I=girder.inertia_m4, yt=lever)
+            required = required_modulus_m3([plate], girder)
+            verdicts.append(at_least(modulus_coaming_m3, required, "m³", "gross"))
     return worst(verdicts)
 
 

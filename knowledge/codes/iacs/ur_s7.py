@@ -14,7 +14,7 @@ def find_minimum_modulus(
     block_coefficient: float,
     material_factor: float,
 ) -> None:
-    """However small the moments, the modulus has a minimum."""
+    """However small the moments, the midship section modulus has a minimum."""
     ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
     least = rule_formula("C * L**2 * B * (Cb + 0.7) * k / 1e6", *ship, k=material_factor)
     then.derive("modulus_minimum_m3", least)

@@ -7,6 +7,11 @@ from knowledge.language.sources import KR
 
 APPLIES_TO = CONTAINER_SHIPS
 
+SYMBOLS = {
+    "fR": "factor for the operational profile",
+    "fm": "distribution factor along the ship, amidships",
+}
+
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 14 Ch 4 Sec 4 2.2.1"))
 def estimate_container_hogging(
@@ -17,7 +22,8 @@ def estimate_container_hogging(
     block_coefficient: float,
     wave_hogging_knm: float,
 ) -> None:
-    """Without loading conditions, still water makes up what the wave leaves of a rule total."""
+    """Without loading conditions, the still-water hogging moment is the rule's least total
+    moment less the wave's."""
     ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
     moment = "max(0.19 * C * L**2 * B * (Cb + 0.7) - Mw, 0)"
     then.derive("still_water_hogging_knm", rule_formula(moment, *ship, Mw=wave_hogging_knm))
@@ -35,7 +41,9 @@ def find_wave_torque(
 ) -> None:
     """Oblique waves twist the hull, the more the lower its shear centre lies."""
     torque = formula(
-        "0.85 * L * B * C * T * (0.005 * B + 0.44) * 0.6 * max(1 - z / D, 0)",
+        "fR * L * B * C * T * (0.005 * B + 0.44) * fm * max(1 - z / D, 0)",
+        fR=0.85,
+        fm=0.6,
         L=length_m,
         B=breadth_m,
         C=wave_coefficient,

@@ -21,7 +21,7 @@ SYMBOLS = {
     "deck_ratio.Z": "section modulus at the deck, m³",
     "bottom_ratio.Z": "section modulus at the bottom, m³",
     "b": "coefficient for the ship's length",
-    "modulus_cm3": "of the longitudinal with plate of width min(0.2 × span, spacing), cm³",
+    "modulus_cm3": "section modulus of the longitudinal, on plate min(0.2 × span, spacing) wide",
 }
 
 

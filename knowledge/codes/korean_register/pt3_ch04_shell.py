@@ -31,7 +31,7 @@ SYMBOLS = {
     "S": "shorter side of the panel, m",
     "h": "head of the sea, m",
     "y": "height of the plate's lower edge, at most the draught, m",
-    "K": "material factor; beside a hold, 1",
+    "K": "material factor",
 }
 
 

@@ -96,7 +96,8 @@ def tank_wall_longitudinals(
     outline: DoubleHull,
     hold_length_m: float,
 ) -> Verdict:
-    """Their longitudinals, and those of the shell beside the tanks, carry that ballast."""
+    """The longitudinals of the ballast tanks' walls, and of the shell beside them, carry the
+    ballast."""
 
     def required_cm3(z: float) -> Figure:
         sailing, other = _heads_m(plate, z, outline, hold_length_m, hull_girder.loads.length_m)
@@ -117,7 +118,8 @@ def tank_wall_longitudinals(
 def double_bottom_profiles(
     plate: Plate, profile: Profile, arrangement: Section, hull_girder: HullGirder, draught_m: float
 ) -> Verdict:
-    """Bottom longitudinals carry the sea at the bilge; the inner bottom's have three quarters."""
+    """Bottom longitudinals carry the sea's pressure; those of the inner bottom have three quarters
+    of their modulus."""
     is_bottom = plate.name == "bottom"
     bay = plate if is_bottom else max(arrangement.members["bottom"], key=lambda p: p.spacing_m)
     bottom = bottom_longitudinal_cm3(bay, hull_girder, draught_m)
@@ -132,7 +134,8 @@ def double_bottom_profiles(
 def double_bottom_flanges(
     plate: Plate, arrangement: Section, hull_girder: HullGirder, double_bottom: PlainGrillage
 ) -> Verdict:
-    """Bottom and inner bottom are thick enough to be its flanges; the keel has 2 mm more."""
+    """Bottom and inner bottom are thick enough to be the flanges of the double bottom. The keel has
+    2 mm more."""
     if plate.name == "keel":
         needed = double_bottom.flange_mm(arrangement.members["bottom"][0], hull_girder)
         return thick_enough(plate, formula("treq + 2", treq=needed))

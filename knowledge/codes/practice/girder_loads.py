@@ -33,7 +33,8 @@ def find_bending_modulus(
     still_water_sagging_knm: float,
     wave_sagging_knm: float,
 ) -> None:
-    """Z_R carries the greater of the hogging and sagging moments, less for high-tensile steel."""
+    """The modulus for bending, Z_R, carries the greater of the hogging and sagging moments. It is
+    less in high-tensile steel."""
     still_water, wave = max(
         (still_water_hogging_knm, wave_hogging_knm),
         (still_water_sagging_knm, wave_sagging_knm),

@@ -9,11 +9,15 @@ from knowledge.mechanics.section.hull_girder import HullGirder, flange
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.thin_wall import analyse
 
+SYMBOLS = {
+    "rho": "density of steel, t/m³",
+}
+
 
 @rule(stage=DERIVE, phase=Phase.HULL_GIRDER, source=own_estimate("a measure to compare designs by"))
 def weigh_section(then: Then, area_m2: float, length_m: float) -> None:
     """Ships of unlike length are compared by their section's weight over the whole length."""
-    then.derive("longitudinal_steel_t", formula("7.85 * A * L", A=area_m2, L=length_m))
+    then.derive("longitudinal_steel_t", formula("rho * A * L", rho=7.85, A=area_m2, L=length_m))
 
 
 @girder_rule(
@@ -38,7 +42,8 @@ def bottom_modulus(section: Section, hull_girder: HullGirder) -> Verdict:
 def inertia_for_moments(
     hull_girder: HullGirder, modulus_bending_m3: float, length_m: float
 ) -> Verdict:
-    """The inertia in cm⁴ is at least 3 Z_R L, with Z_R in cm³."""
+    """The hull is stiff enough for its moments: the inertia in cm⁴ is at least 3 L times the
+    modulus in cm³ that they call for."""
     required = formula("3 * ZR * L / 100", ZR=modulus_bending_m3, L=length_m)
     return at_least(hull_girder.inertia_m4, required, "m⁴", "gross")
 

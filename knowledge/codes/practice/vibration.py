@@ -134,6 +134,5 @@ def _clear_of(
     mode: Mode, section: Section, rpm: float, constant: float, mass_t: float, length_m: float
 ) -> Verdict:
     frequency = mode.frequency_cpm(constant, section.properties.inertia_m4, mass_t, length_m)
-    return at_least(
-        formula("100 * abs(n / N - 1)", n=rpm, N=frequency), 100 * mode.margin, "%", "gross"
-    )
+    separation = formula("100 * abs(n / N - 1)", n=rpm, N=frequency)
+    return at_least(separation, 100 * mode.margin, "%", "gross")

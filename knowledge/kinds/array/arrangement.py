@@ -33,6 +33,7 @@ def is_free(layout: Mapping[str, object]) -> bool:
 
 
 def is_in_rows(layout: Mapping[str, object], fixed: Mapping[str, object]) -> bool:
+    """Whether the bodies are neither fixed nor free in a footprint."""
     return not fixed and not is_free(layout)
 
 

@@ -123,7 +123,11 @@ def range_of_density(then: Then, density_kg_m3: float) -> None:
     then.warn_outside("density_kg_m3", density_kg_m3, "fresh and sea water", low=990, high=1050)
 
 
-@rule(TEST("site.floats"), stage=DIAGNOSE, source=own_estimate("a few per cent is usual"))
+@rule(
+    TEST("site.floats", "no body stands on the seabed"),
+    stage=DIAGNOSE,
+    source=own_estimate("a few per cent is usual"),
+)
 def range_of_heave_damping(then: Then, heave_damping_ratio: float) -> None:
     """Warn of more viscous damping than a bare cylinder has, as when a percentage was meant."""
     method = "a bare cylinder's viscous damping; 2% is written 0.02"

@@ -68,7 +68,10 @@ def omit_extremes_of_sea(then: Then) -> None:
 @rule(
     known("in_sea"),
     every("at_most.*", MATCH.limits),
-    TEST(lambda limits: limits and not any("significant" in n or "mean" in n for n in limits)),
+    TEST(
+        lambda limits: limits and not any("significant" in n or "mean" in n for n in limits),
+        "there are limits, and none is on a figure of the sea",
+    ),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
     source=OWN_METHOD,
@@ -84,7 +87,10 @@ def omit_limits_in_sea(then: Then) -> None:
 @rule(
     _SOLVED,
     known("layout.search", MATCH.search),
-    TEST("search == 'none' or layouts.freedom <= 0"),
+    TEST(
+        "search == 'none' or layouts.freedom <= 0",
+        "no search is wanted, or no body is free to move",
+    ),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
     source=OWN_METHOD,
@@ -98,7 +104,10 @@ def omit_layout_search(then: Then, search: str) -> None:
 
 
 @rule(
-    TEST("minima.best.value > minima.nil"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD
+    TEST("minima.best.value > minima.nil", "the least minimum found is not nil"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
 )
 def omit_proof_of_layout(then: Then, minima: Minima, layouts: Layouts) -> None:
     """A search finds minima, and proves none of them the least. Warn if it was cut short."""

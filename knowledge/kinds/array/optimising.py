@@ -55,7 +55,10 @@ def assume_objective(then: Then, sea: Mapping[str, object]) -> None:
 
 @rule(
     known("layout.search", MATCH.search),
-    TEST("search != 'none' and layouts.freedom > 0"),
+    TEST(
+        "search != 'none' and layouts.freedom > 0",
+        "a search is wanted, and some body is free to move",
+    ),
     known("layout.minimise", MATCH.quantity),
     known("layout.minimise_in", MATCH.where),
     every("layout.body", MATCH.body),
@@ -150,7 +153,7 @@ def restart_half_a_wave_away(
 
 @rule(
     Value(name="layout.search", value="global"),
-    TEST("not minima.is_global"),
+    TEST("not minima.is_global", "no global search has been made yet"),
     known("layout.seed", MATCH.seed),
     PINNED_SPACINGS,
     stage=OPTIMISE,

@@ -30,7 +30,8 @@ SYMBOLS = {
     source=LOAD_LINES.at("regulation 31"),
 )
 def deepen_for_freeboard(then: Then, provided: float, required: float, depth_m: float) -> None:
-    """Deepen a hull that lacks freeboard. A quarter of what is added goes to the rule itself."""
+    """Deepen a hull that lacks freeboard. The required freeboard grows by a quarter of what is
+    added."""
     _set_depth(then, formula("D + (Freq - F) / 0.75", D=depth_m, Freq=required, F=provided))
 
 

@@ -15,4 +15,5 @@ SYMBOLS = {
     "shear_with_torsion.MT": "wave and cargo torque, kN·m",
     "shear_with_torsion.q": "shear flow for a unit of shear force, 1/m",
     "shear_with_torsion.qT": "shear flow for a unit of torque, 1/m²",
+    "lower_torque_centre_for_extras.z": "height of the shear centre without the extras, m",
 }

@@ -61,9 +61,9 @@ def guess_torque_centre(then: Then, depth_m: float) -> None:
 @rule(NOT(Pinned(name="wave_torque_knm")), stage=DIAGNOSE, phase=Phase.FEEDBACK, source=OWN_METHOD)
 def torque_arm(then: Then, torque_centre_m: float, shear_centre_m: float, depth_m: float) -> None:
     """The torque is taken about a point no higher than the shear centre."""
-    taken = formula("D - zT", D=depth_m, zT=torque_centre_m)
+    torque_arm_m = formula("D - zT", D=depth_m, zT=torque_centre_m)
     real = formula("D - zsc", D=depth_m, zsc=shear_centre_m)
-    then.check("torque_arm_m", taken, at_least=real, unit="m")
+    then.check("torque_arm_m", torque_arm_m, at_least=real, unit="m")
 
 
 @rule(

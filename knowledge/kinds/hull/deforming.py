@@ -110,7 +110,12 @@ def deform_surfaces(then: Then, deformation: Deformation, fore_m: float, aft_m: 
         then.derive(name, value)
 
 
-@rule(TEST("whole_deformation.fields"), stage=DIAGNOSE, phase=Phase.SOUNDNESS, source=OWN_METHOD)
+@rule(
+    TEST("whole_deformation.fields", "the hull is deformed"),
+    stage=DIAGNOSE,
+    phase=Phase.SOUNDNESS,
+    source=OWN_METHOD,
+)
 def folded_surface(then: Then, whole_deformation: Deformation, wetted_area_m2: float) -> None:
     """No part of the surface comes to face backward."""
     then.check(
@@ -118,7 +123,12 @@ def folded_surface(then: Then, whole_deformation: Deformation, wetted_area_m2: f
     )
 
 
-@rule(TEST("whole_deformation.fields"), stage=DIAGNOSE, phase=Phase.SOUNDNESS, source=OWN_METHOD)
+@rule(
+    TEST("whole_deformation.fields", "the hull is deformed"),
+    stage=DIAGNOSE,
+    phase=Phase.SOUNDNESS,
+    source=OWN_METHOD,
+)
 def negative_half_breadth(
     then: Then, whole_deformation: Deformation, waterline_length_m: float
 ) -> None:

@@ -14,7 +14,11 @@ from knowledge.mechanics.hull.triangles import Y
 _USUAL_LENGTH_M = (1, 500)
 
 
-@rule(TEST("file.lost_faces"), stage=DIAGNOSE, source=OWN_METHOD)
+@rule(
+    TEST("file.lost_faces", "some face of the file could not be read"),
+    stage=DIAGNOSE,
+    source=OWN_METHOD,
+)
 def faces_read(then: Then, file: HullFile) -> None:
     """Every face of the file could be read."""
     read = len(file.geometry.patches)
@@ -22,7 +26,12 @@ def faces_read(then: Then, file: HullFile) -> None:
     then.warn("Without those faces the figures may be wrong; export all surfaces as NURBS.")
 
 
-@rule(TEST("file.other_unit"), NOT(Pinned(name="unit")), stage=DIAGNOSE, source=OWN_METHOD)
+@rule(
+    TEST("file.other_unit", "the file states two units that disagree"),
+    NOT(Pinned(name="unit")),
+    stage=DIAGNOSE,
+    source=OWN_METHOD,
+)
 def two_units(then: Then, file: HullFile) -> None:
     """Warn if a file's unit flag and its unit name disagree, until the unit is given."""
     then.warn(

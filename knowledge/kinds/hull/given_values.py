@@ -76,7 +76,7 @@ def doubtful_amount(then: Then, original: Hull, recipe: Recipe) -> None:
 
 
 @rule(
-    TEST("hull is not original"),
+    TEST("hull is not original", "the hull is deformed"),
     stage=DIAGNOSE,
     phase=Phase.SOUNDNESS,
     source=own_estimate("beyond that she is another ship, or an amount is in the wrong unit"),

@@ -58,6 +58,7 @@ def assume_parent(then: Then, draught_m: float, block: float) -> None:
 
 
 def is_whole(particulars: Mapping[str, float]) -> bool:
+    """Whether all particulars of the parent are known."""
     return len(particulars) == len(Particulars._fields)
 
 
@@ -125,6 +126,7 @@ def ask_waterline(then: Then, skin: Skin) -> None:
 
 
 def floats(skin: Skin, waterline_m: float) -> bool:
+    """Whether the waterline cuts the hull."""
     low, high = skin.heights_m
     return low + 1e-3 * (high - low) <= waterline_m <= high
 

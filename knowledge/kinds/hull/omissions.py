@@ -38,7 +38,12 @@ def afloat_as_given(then: Then) -> None:
     )
 
 
-@rule(TEST("openings.transoms"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+@rule(
+    TEST("openings.transoms", "a transom is open"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
 def transom_left_open(then: Then, original: Hull, openings: Openings) -> None:
     """An open transom is taken as closed straight across."""
     area_m2 = original.afloat.sides * sum(each.area_m2 for each in openings.transoms)
@@ -52,7 +57,7 @@ def transom_left_open(then: Then, original: Hull, openings: Openings) -> None:
     known("file"),
     NOT(Pinned(name="bow")),
     every("speed_kn", MATCH.speed),
-    TEST("speed or hull is not original"),
+    TEST("speed or hull is not original", "a speed is given, or the hull is deformed"),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
     source=OWN_METHOD,
@@ -65,7 +70,12 @@ def bow_unconfirmed(then: Then, original: Hull) -> None:
         )
 
 
-@rule(TEST("hull is not original"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+@rule(
+    TEST("hull is not original", "the hull is deformed"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
 def deformed_unfaired(then: Then) -> None:
     """A deformed hull is checked for folds, and not for bumps and hollows."""
     then.not_checked(

@@ -91,7 +91,12 @@ def evaluate_original(then: Then, original: Hull, evaluation_method: Evaluator) 
         then.derive(f"original.{name}", figures[name])
 
 
-@rule(TEST("evaluation.failure"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+@rule(
+    TEST("evaluation.failure", "the hull's evaluation failed"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
 def hull_evaluated(then: Then, evaluation: Evaluation) -> None:
     """A hull whose evaluation fails has no power, and the case is not satisfied."""
     then.check("evaluation", 0, at_least=1, unit="results")

@@ -50,7 +50,7 @@ def inspect_shell(then: Then, original: Hull) -> None:
 
 
 @rule(
-    TEST("original.afloat.left_out"),
+    TEST("original.afloat.left_out", "some surface under the waterline is left out"),
     stage=DIAGNOSE,
     phase=Phase.MODEL,
     source=OWN_METHOD,
@@ -78,7 +78,7 @@ def shell_closed(then: Then, original: Hull, openings: Openings) -> None:
 
 
 @rule(
-    TEST("hull is not original"),
+    TEST("hull is not original", "the hull is deformed"),
     NOT(Violation(rule="shell_closed")),
     stage=DIAGNOSE,
     phase=Phase.SOUNDNESS,
@@ -203,7 +203,7 @@ def several_hulls(then: Then, original: Hull, bodies: Bodies) -> None:
 
 @rule(
     every("shift.*.inner_sides_m", MATCH.shifts),
-    TEST("deformation.fields"),
+    TEST("deformation.fields", "the recipe deforms the hull"),
     stage=DIAGNOSE,
     phase=Phase.SOLUTION,
     source=OWN_METHOD,

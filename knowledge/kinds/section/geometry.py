@@ -52,6 +52,7 @@ def join_plates(
 
 
 def is_hull(layout: Section) -> bool:
+    """Whether the section is a hull's, and no lone panel."""
     return not layout.is_lone_panel
 
 

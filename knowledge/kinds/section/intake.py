@@ -62,7 +62,10 @@ def offer_rule_checks(then: Then) -> None:
 
 @rule(
     Pinned(name=MATCH.name, value=MATCH.value),
-    TEST("name.endswith(('_knm', '_kn', '_rpm', 'coefficient')) or name == 'revise' and value"),
+    TEST(
+        "name.endswith(('_knm', '_kn', '_rpm', 'coefficient')) or name == 'revise' and value",
+        "the variable is a load, the engine's speed or a coefficient, or it is revise and true",
+    ),
     unknown("length_m"),
     stage=DERIVE,
     source=OWN_METHOD,
@@ -91,6 +94,7 @@ def assume_no_repair(then: Then) -> None:
 
 
 def lacks_frames(drawing: Drawing) -> bool:
+    """Whether some plate has no frame spacing of its own."""
     return not all(plate.frame_spacing_m for plate in drawing.plates)
 
 

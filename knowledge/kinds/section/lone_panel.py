@@ -8,6 +8,7 @@ from knowledge.mechanics.section.model import Section
 
 
 def is_lone_panel(layout: Section) -> bool:
+    """Whether the section is a lone panel."""
     return layout.is_lone_panel
 
 

@@ -72,6 +72,7 @@ def range_of_plane_bending(
 
 
 def looks_like_half(layout: Section) -> bool:
+    """Whether the section ends at the centreline."""
     (least, _), (most, _) = layout.bounds_m
     is_whole = layout.symmetric or layout.is_lone_panel
     return not is_whole and min(abs(least), abs(most)) < 0.01

@@ -36,7 +36,7 @@ def find_section_extreme(
 def mises_stress_in_flanges(
     section: Section, hull_girder: HullGirder, stress_law: StressLaw, permissible_mpa: float
 ) -> dict[str, Verdict]:
-    """Where bending rules, the sea's extreme von Mises stress is within its limit."""
+    """Where bending outweighs shear, the sea's extreme von Mises stress is within its limit."""
 
     def of_plate(plate: Plate) -> Verdict | None:
         points = _stresses(plate, section, hull_girder, stress_law)
@@ -65,7 +65,7 @@ def mises_stress_in_webs(
     stress_law: StressLaw,
     permissible_mpa: float,
 ) -> Verdict | None:
-    """Where shear rules, the sea's extreme von Mises stress is within its limit."""
+    """Where shear outweighs bending, the sea's extreme von Mises stress is within its limit."""
     points = _stresses(plate, section, girder_loads.on(section), stress_law)
     sheared = [p.extreme_mpa for p in points if not p.is_of_bending]
     return _verdict(plate.steel, sheared, permissible_mpa)
@@ -73,7 +73,10 @@ def mises_stress_in_webs(
 
 def _verdict(steel: Steel, stresses_mpa: list[float], permissible_mpa: float) -> Verdict | None:
     limit = formula("s / k", s=permissible_mpa, k=steel.material_factor)
-    return at_most(max(stresses_mpa), limit, "MPa", "gross") if stresses_mpa else None
+    if not stresses_mpa:
+        return None
+    extreme_stress = max(stresses_mpa)
+    return at_most(extreme_stress, limit, "MPa", "gross")
 
 
 class _Stress(NamedTuple):

@@ -36,7 +36,7 @@ def first_period(given: Mapping[str, object]) -> str:
 
 @rule(
     every("sea.t?_s", MATCH.periods, origins=STATED),
-    TEST("periods"),
+    TEST("periods", "a period of the sea is given"),
     known("sea.gamma", MATCH.gamma),
     stage=DERIVE,
     source=OWN_METHOD,

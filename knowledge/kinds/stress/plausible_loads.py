@@ -97,6 +97,7 @@ def size_of_load_raos(
 
 
 def is_abeam(seaway: Sea) -> bool:
+    """Whether the waves are long-crested and within 20° of the beam."""
     return seaway.spreading == "none" and abs((seaway.heading_deg or 0) % 180 - 90) < 20
 
 

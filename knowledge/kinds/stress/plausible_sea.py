@@ -39,6 +39,7 @@ def steepness_of_sea(then: Then, hs_m: float, tz_s: float) -> None:
 
 
 def is_a_table(seaway: Sea) -> bool:
+    """Whether the sea is a scatter table."""
     return seaway.is_long_term
 
 

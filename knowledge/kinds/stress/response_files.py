@@ -16,20 +16,24 @@ _WAVE_HZ, _WAVE_RAD_S = 1 / 7, 2 * math.pi / 7
 
 
 def lack_a_unit(files: Mapping[str, Any]) -> list[str]:
+    """Whether some RAO file states no unit of frequency."""
     return [name for name, raos in files.items() if not raos.states_frequency_unit]
 
 
 def state_their_unit(files: Mapping[str, Any]) -> bool:
+    """Whether every RAO file states its unit of frequency."""
     return not lack_a_unit(files)
 
 
 def have_notes(
     files: Mapping[str, Any], means: Mapping[str, Any], tables: Mapping[str, Any]
 ) -> bool:
+    """Whether something was inferred or left out in reading a file."""
     return any(file.notes for file in {**files, **means, **tables}.values())
 
 
 def are_settled(files: Mapping[str, Any], unit: Mapping[str, str]) -> bool:
+    """Whether there are RAO files, and their unit of frequency is known."""
     return bool(files) and (bool(unit) or state_their_unit(files))
 
 

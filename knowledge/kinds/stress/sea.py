@@ -19,6 +19,7 @@ _LONG_TERM = (SCATTER, SCATTER_TABLE, "sea.probability", "sea.years", "sea.perio
 
 
 def in_a_sea(given: Mapping[str, object], kind: str) -> bool:
+    """Whether the case gives a sea, or is a stress analysis."""
     return bool(given) or kind == "stress"
 
 
@@ -115,6 +116,7 @@ def _as_choice(period: str) -> str:
 
 
 def is_whole(sea: Mapping[str, object]) -> bool:
+    """Whether the sea is known in full."""
     needed = (SCATTER_TABLE, "sea.period") if is_long_term(sea) else _SHORT_TERM
     return sea.keys() >= {"sea.gamma", *needed}
 

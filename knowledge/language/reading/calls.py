@@ -12,6 +12,7 @@ from knowledge.language.elementwise import any_array, greatest, least, where
 from knowledge.language.formula import formula
 from knowledge.language.reading.operations import class_of, each_case, items_of, outcome
 from knowledge.language.reading.terms import (
+    Choice,
     Formula,
     Operation,
     Record,
@@ -19,6 +20,7 @@ from knowledge.language.reading.terms import (
     SomeEntries,
     Unknown,
     choice,
+    formulas_in,
     is_fixed,
     walk,
 )
@@ -56,6 +58,9 @@ def known_call(
     if any(callee is each for each in _ARITHMETIC) or _is_named(callee, "interpolate"):
         if is_fixed(arguments):
             return outcome(callee, *arguments)
+        *others, last = arguments
+        if isinstance(last, Choice) and callee.__name__ == "interpolate":
+            return each_case(last, lambda column: Operation("interpolate", (*others, column)))
         return Operation(callee.__name__, tuple(arguments))
     if isinstance(callee, type) and (is_dataclass(callee) or hasattr(callee, "_fields")):
         given = bound_arguments(callee, arguments, keywords)
@@ -67,6 +72,8 @@ def method_call(owner: Any, name: str, arguments: list[Any]) -> Any:
     """Likewise, of a method of a text, a dict or a list."""
     if isinstance(owner, str) and name in _OF_TEXT and is_fixed(arguments):
         return outcome(getattr(owner, name), *arguments)
+    if name in ("startswith", "endswith") and len(arguments) == 1 and not is_fixed(owner):
+        return Operation(name, (owner, *arguments))
     if isinstance(owner, dict) and name in ("items", "values"):
         return (Some if isinstance(owner, SomeEntries) else list)(getattr(owner, name)())
     if isinstance(owner, Some) and name == "append":
@@ -97,7 +104,9 @@ def _extreme(name: str, items: list[Any], has_key: bool) -> Any:
         return Unknown()
     if is_fixed(items):
         return outcome(max if name == "max" else min, items)
-    return Operation(name, tuple(items))
+    # One formula for many places stands for the place that governs.
+    is_one = len(items) == 1 and (not isinstance(items, Some) or any(formulas_in(items)))
+    return items[0] if is_one else Operation(name, tuple(items))
 
 
 def _is_named(callee: Any, name: str) -> bool:

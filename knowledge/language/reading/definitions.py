@@ -16,7 +16,8 @@ def definition(path: str, code: CodeType) -> ast.FunctionDef | None:
             definitions, compiled = _parsed(file.read(), path)
     except (OSError, SyntaxError, ValueError):
         return None
-    return definitions.get(code.co_firstlineno) if code in compiled else None
+    fitting = [each for each in definitions if _is_of(each, code)]
+    return fitting[0] if len(fitting) == 1 and code in compiled else None
 
 
 def class_named(annotation: object, namespace: Mapping[str, Any]) -> type | None:
@@ -27,15 +28,29 @@ def class_named(annotation: object, namespace: Mapping[str, Any]) -> type | None
 
 
 @lru_cache(maxsize=64)
-def _parsed(text: str, path: str) -> tuple[dict[int, ast.FunctionDef], list[CodeType]]:
-    """The functions by the line that each begins on, and their code."""
+def _parsed(text: str, path: str) -> tuple[list[ast.FunctionDef], list[CodeType]]:
+    """The functions of a file, and their code."""
     tree = ast.parse(text, path)
-    functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
-    by_line = {
-        min([node.lineno, *(each.lineno for each in node.decorator_list)]): node
-        for node in functions
-    }
-    return by_line, list(_nested(compile(tree, path, "exec", dont_inherit=True)))
+    functions = [
+        _as_defined(node)
+        for node in ast.walk(tree)
+        if isinstance(node, ast.FunctionDef | ast.Lambda)
+    ]
+    return functions, list(_nested(compile(tree, path, "exec", dont_inherit=True)))
+
+
+def _as_defined(node: ast.FunctionDef | ast.Lambda) -> ast.FunctionDef:
+    if isinstance(node, ast.FunctionDef):
+        return node
+    body: list[ast.stmt] = [ast.Return(node.body)]
+    return ast.FunctionDef("<lambda>", node.args, body, [], None, lineno=node.lineno)
+
+
+def _is_of(node: ast.FunctionDef, code: CodeType) -> bool:
+    first_line = min([node.lineno, *(each.lineno for each in node.decorator_list)])
+    takes = tuple(each.arg for each in (*node.args.posonlyargs, *node.args.args))
+    signature = (code.co_name, code.co_firstlineno, code.co_varnames[: code.co_argcount])
+    return (node.name, first_line, takes) == signature
 
 
 def _nested(code: CodeType) -> Iterator[CodeType]:

@@ -1,22 +1,29 @@
 """All that a rule may conclude."""
 
+import ast
 import inspect
+import math
 from collections.abc import Iterator
 from functools import cache
 from types import FunctionType
-from typing import Any
+from typing import Any, cast
 
 from facts.statements import Estimate, Fact, Group, Pinned, Value, Violation
-from knowledge.language.conditions import Binding
-from knowledge.language.reading.functions import THEN, Frame, Reading
+from knowledge.language.conditions import TEST, Binding
+from knowledge.language.reading.functions import THEN, Frame
+from knowledge.language.reading.statements import Reading, TooLong
 from knowledge.language.reading.terms import (
     Bound,
     Choice,
     Effect,
     Formula,
+    Function,
+    Gathered,
     Operation,
     Quantity,
     Record,
+    Term,
+    Unknown,
     negation,
 )
 from knowledge.language.rule import Rule
@@ -26,7 +33,7 @@ from knowledge.language.verdict import Verdict
 @cache
 def effects_of(rule: Rule) -> tuple[Effect, ...]:
     """Its calls on `then` and its refusals; of a strength rule, a `verdict` for each it returns."""
-    function = inspect.unwrap(rule.written)
+    function = body_of(rule)
     if not isinstance(function, FunctionType):
         return ()
     bound = bindings_of(rule)
@@ -36,7 +43,10 @@ def effects_of(rule: Rule) -> tuple[Effect, ...]:
     if not rule.part and given:
         given[next(iter(given))] = THEN
     reading = Reading(function)
-    returned = Frame(reading, function).follow(function, given)
+    try:
+        returned = Frame(reading, function).follow(function, given)
+    except (TooLong, RecursionError):
+        return ()
     effects: list[Effect] = []
     for effect in (*reading.effects, Effect("return", {"value": returned}, ())):
         if effect.verb == "return":
@@ -46,9 +56,26 @@ def effects_of(rule: Rule) -> tuple[Effect, ...]:
     return tuple(effects)
 
 
-def bindings_of(rule: Rule) -> dict[str, Quantity | Bound]:
+def body_of(rule: Rule) -> Function:
+    """The function as it was written, unless that only picks what the rule's action works on."""
+    first = next(iter(inspect.signature(rule.written).parameters), "")
+    is_picking = not rule.part and rule.written is not rule.action and first in rule.takes
+    return inspect.unwrap(rule.action if is_picking else rule.written)  # type: ignore[no-any-return]
+
+
+def tested_by(rule: Rule, test: TEST) -> Any:
+    """The term that a test of the rule stands for."""
+    function = cast(FunctionType, body_of(rule))
+    frame = Frame(Reading(function), function, {"sqrt": math.sqrt, **bindings_of(rule)})
+    if isinstance(test.test, str):
+        return frame.term(ast.parse(test.test, mode="eval").body)
+    given = {name: frame.names[name] for name in test.needs}
+    return frame.follow(test.test, given) if isinstance(test.test, FunctionType) else Unknown()
+
+
+def bindings_of(rule: Rule) -> dict[str, Term]:
     """What each name that the rule's conditions bind stands for."""
-    bound: dict[str, Quantity | Bound] = {}
+    bound: dict[str, Term] = {}
     for pattern in rule.patterns:
         for field, value in pattern.fields().items():
             if isinstance(value, Binding):
@@ -56,7 +83,7 @@ def bindings_of(rule: Rule) -> dict[str, Quantity | Bound]:
     return bound
 
 
-def _bound(pattern: Fact, field: str, name: str) -> Quantity | Bound:
+def _bound(pattern: Fact, field: str, name: str) -> Term:
     if isinstance(pattern, Value | Pinned) and field == "value":
         if isinstance(variable := pattern.get("name"), str):
             return Quantity(variable)
@@ -67,7 +94,9 @@ def _bound(pattern: Fact, field: str, name: str) -> Quantity | Bound:
         return Bound(name, f"what {check} {'finds' if field == 'provided' else 'requires'}")
     if isinstance(pattern, Estimate) and field == "value":
         return Bound(name, "our estimate")
-    return Bound(name, pattern["names"] if isinstance(pattern, Group) else "")
+    if isinstance(pattern, Group):
+        return Gathered(pattern["names"], pattern["origins"])
+    return Bound(name, "its value" if field == "value" else "")
 
 
 def _verdicts(value: Any, guards: tuple[Any, ...], function: FunctionType) -> Iterator[Effect]:
@@ -77,8 +106,11 @@ def _verdicts(value: Any, guards: tuple[Any, ...], function: FunctionType) -> It
         case Record(fields={"member": member, "share": share, "other": other}):
             yield _link(member, share, other, guards, function)
         case Choice(condition, if_so, otherwise):
-            yield from _verdicts(if_so, (*guards, condition), function)
-            yield from _verdicts(otherwise, (*guards, negation(condition)), function)
+            one, other = (list(_verdicts(each, (), function)) for each in (if_so, otherwise))
+            for own, rest, guard in ((one, other, condition), (other, one, negation(condition))):
+                for effect in own:
+                    deciding = () if effect in rest else (guard,)
+                    yield effect._replace(guards=(*guards, *deciding, *effect.guards))
         case Operation(operands=parts) | (list() | tuple() as parts):
             for part in parts:
                 yield from _verdicts(part, guards, function)

@@ -94,9 +94,7 @@ class Expressions(ABC):
         match node:
             case ast.Tuple(nodes) | ast.List(nodes):
                 items = self.spread(nodes)
-                # A list may yet be added to, so what it holds is never sure.
-                is_sure = isinstance(node, ast.Tuple) and not isinstance(items, Some)
-                return tuple(items) if is_sure else Some(items)
+                return items if isinstance(items, Some) else tuple(items)
             case ast.Dict(keys, values) if all(keys):
                 entries = list(zip(self.spread(keys), self.spread(values), strict=True))  # type: ignore[arg-type]
                 return {_key(key): value for key, value in entries}

@@ -1,6 +1,7 @@
 """Python's operators, attributes and items, on terms."""
 
 import inspect
+import math
 import operator
 import re
 from collections.abc import Callable
@@ -43,7 +44,7 @@ OPERATORS: dict[str, tuple[str, Callable[[Any, Any], Any]]] = {
     "In": ("in", lambda item, items: item in items),
     "NotIn": ("not in", lambda item, items: item not in items),
 }
-_LONGEST_UNROLLED = 12
+_LONGEST_UNROLLED, _LONGEST_TABLE = 12, 6
 
 
 def outcome(work: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
@@ -62,6 +63,8 @@ def operate(kind: str, left: Any, right: Any) -> Any:
     sign, work = OPERATORS[kind]
     if is_fixed((left, right)) or (type(left) is type(right) is dict and sign == "or"):
         return outcome(work, left, right)
+    if sign in ("in", "not in") and _surely_lacks(right, left):
+        return sign == "not in"
     if isinstance(left, str) and sign == "+":
         return left + as_text(right)
     return Operation(sign, (left, right))
@@ -89,8 +92,8 @@ def as_text(value: Any, form: str = "") -> str:
     """As in an f-string. What depends on the case is named, in braces."""
     if is_fixed(value) and isinstance(text := outcome(format, value, form), str):
         return text
-    name = value.name if isinstance(value, Quantity | Bound) else getattr(value, "label", "")
-    return f"{{{name or 'value'}}}"
+    name = getattr(value, "label", "") or getattr(value, "name", "")
+    return f"{{{name if str(name).isidentifier() else '*'}}}"
 
 
 def class_of(value: Any) -> type | None:
@@ -101,6 +104,8 @@ def field_of(owner: Any, name: str) -> Any:
     """An attribute that is stored, or whose working is not followed."""
     if isinstance(owner, Record) and name in owner.fields:
         return owner.fields[name]
+    if owner is math and name == "pi":
+        return Bound(name, name)
     if not isinstance(owner, Term):
         return outcome(getattr, owner, name) if is_fixed(owner) else Unknown()
     if of := class_of(owner):
@@ -116,6 +121,8 @@ def item_of(owner: Any, key: Any) -> Any:
         return owner[-1] if key == -1 and owner else Unknown()
     if isinstance(owner, tuple | list | dict) and is_fixed(key):
         return outcome(operator.getitem, owner, key)
+    if type(owner) is dict and isinstance(key, Quantity) and 0 < len(owner) <= _LONGEST_TABLE:
+        return _looked_up(owner, key)
     return Unknown()
 
 
@@ -141,6 +148,18 @@ def parts_of(value: Any, count: int) -> list[Any]:
     items = items_of(value)
     is_sure = not isinstance(items, Some) and len(items) == count
     return items if is_sure else [Unknown() for _ in range(count)]
+
+
+def _surely_lacks(entries: Any, key: Any) -> bool:
+    is_plain = isinstance(entries, SomeEntries) and not any("{" in str(each) for each in entries)
+    return is_plain and isinstance(key, str) and key not in entries
+
+
+def _looked_up(table: dict[Any, Any], key: Quantity) -> Any:
+    *rows, (_, found) = table.items()
+    for each, value in reversed(rows):
+        found = choice(Operation("==", (key, each)), value, found)
+    return found
 
 
 def _class_of_field(of: type, name: str) -> type | None:

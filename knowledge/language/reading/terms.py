@@ -21,9 +21,13 @@ class Term:
 
 @dataclass(frozen=True)
 class Unknown(Term):
-    """The outcome of something that is not followed, such as a search. `of` is its class."""
+    """The outcome of something that is not followed, such as a search. `of` is its class.
+
+    In a user's rule it has its `source`, which the author can read.
+    """
 
     of: type | None = None
+    source: str = ""
     identity: object = field(default_factory=object)
 
 
@@ -42,6 +46,14 @@ class Bound(Term):
 
     name: str
     role: str = ""
+
+
+@dataclass(frozen=True)
+class Gathered(Term):
+    """What `every` binds: the values whose `names` fit a pattern, of some or any `origins`."""
+
+    names: str
+    origins: str
 
 
 @dataclass(frozen=True)
@@ -95,6 +107,8 @@ class SomeEntries(dict[Any, Any]):
 def choice(condition: Any, if_so: Any, otherwise: Any) -> Any:
     if is_fixed(condition):
         return if_so if condition else otherwise
+    if isinstance(otherwise, Choice) and otherwise.condition == negation(condition):
+        otherwise = otherwise.if_so
     return if_so if if_so == otherwise else Choice(condition, if_so, otherwise)
 
 

@@ -12,8 +12,8 @@ LEAST_ADMIRALTY_COEFFICIENT = 150
 STEP_M = {"length_m": 0.1, "breadth_m": 0.05, "draught_m": 0.01, "depth_m": 0.05}
 
 SYMBOLS = {
-    "a": "Admiralty coefficient at rest",
-    "b": "its change with the Froude number",
+    "a": "part of the fit that speed does not change",
+    "b": "part that changes with the Froude number",
     "C": "Admiralty coefficient",
     "V": "displaced volume, m³",
     "rho": "density of sea water, t/m³",
@@ -21,6 +21,8 @@ SYMBOLS = {
     "BM": "metacentric radius, m",
     "KM": "height of the metacentre, m",
     "KG": "height of the centre of gravity, m",
+    "g": "acceleration of gravity, m/s²",
+    "s": "allowance for shell and appendages",
 }
 
 
@@ -31,7 +33,7 @@ def first_length_m(deadweight_t: float) -> Figure:
 
 
 def froude_number(speed_kn: float, length_m: float) -> Figure:
-    return formula("0.5144 * V / sqrt(9.81 * L)", V=speed_kn, L=length_m)
+    return formula("0.5144 * V / sqrt(g * L)", V=speed_kn, g=9.81, L=length_m)
 
 
 def block_coefficient(froude: float) -> Figure:
@@ -40,7 +42,9 @@ def block_coefficient(froude: float) -> Figure:
 
 def displacement_t(length_m: float, breadth_m: float, draught_m: float, block: float) -> Figure:
     return formula(
-        f"{SEA_WATER_T_M3} * {SHELL_ALLOWANCE} * L * B * T * Cb",
+        "rho * s * L * B * T * Cb",
+        rho=SEA_WATER_T_M3,
+        s=SHELL_ALLOWANCE,
         L=length_m,
         B=breadth_m,
         T=draught_m,

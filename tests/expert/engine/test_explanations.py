@@ -43,12 +43,13 @@ def test_why_not_has_an_answer_for_every_rule_that_agrees_with_the_trace():
 @pytest.mark.parametrize(
     ("given", "rule", "words"),
     [
-        ({}, "thicken_deck", "FAILS deadweight_t <= 50000 since deadweight_t = 59,500 t"),
+        ({}, "thicken_deck", "FAILS deadweight_t ≤ 50000 since deadweight_t = 59,500 t"),
         ({}, "raise_double_bottom", "since double_bottom_height holds"),
         ({"double_bottom_height_m": 1.5}, "raise_double_bottom", "is pinned at 1.5"),
         ({}, "deck_step_1_shortfall", "FAILS optimiser is deck since optimiser = none (given)"),
         ({}, "thicken_both_flanges", "and thicken_deck_and_slope was taken"),
-        ({}, "breadth_limit", "FAILS limit.breadth_m is ?limit since it has no value"),
+        ({}, "breadth_limit", "FAILS the breadth has a limit since limit.breadth_m has no value"),
+        ({}, "ask_sea", "FAILS the case gives a sea, or is a stress analysis since given: none"),
         ({}, "enlarge_hull", "enlarge_hull did fire"),
     ],
 )
@@ -70,5 +71,5 @@ def test_why_not_and_rules_on_the_command_line(cli):
     assert json.loads(cli.out)["obstacle"]["fails"] == "deadweight_t <= 50000"
     text = cli("rules", "raise_double_bottom")[1]
     assert "IF a check is violated for double_bottom_height_m AND double_bottom_height_m is" in text
-    assert "THEN Raise a low double bottom to the required height. Source Ohtsubo" in text
+    assert "THEN Raise a low double bottom to the required height. It sets" in text
     assert cli("rules", "rais_double_bottom")[0] == 2

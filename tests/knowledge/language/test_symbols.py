@@ -4,27 +4,11 @@ import pytest
 
 from expert.formats.case_file import examples
 from expert.formats.rule_file import all_rules
-from knowledge.language.formula import Figure, names_in
+from knowledge.language.formula import names_in
 from knowledge.language.reading.effects import effects_of
 from knowledge.language.reading.terms import formulas_in
 from knowledge.language.symbols import meaning_of_symbol, symbols_in
-
-
-def figures_of(run):
-    """Each rule with each figure that it produced, once for each expression."""
-
-    def nested(value):
-        if isinstance(value, Figure):
-            yield value
-            for each in value.inputs.values():
-                yield from nested(each)
-
-    found = {}
-    for step in run.steps:
-        values = [belief.computed for belief in (*step.results, *step.estimates)]
-        values += [side for check in step.checks for side in check.verdict[:2]]
-        found |= {(step.rule, f.expression): f for value in values for f in nested(value)}
-    return [(rule, figure) for (rule, _), figure in found.items()]
+from tests.figures import figures_of
 
 
 def test_every_symbol_that_a_shipped_rule_writes_has_a_meaning():

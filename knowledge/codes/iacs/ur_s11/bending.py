@@ -1,4 +1,4 @@
-"""S11.3: bending strength."""
+"""IACS UR S11.3: bending strength."""
 
 from functools import lru_cache
 
@@ -15,7 +15,8 @@ from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel
 
 SYMBOLS = {
-    "M": "still-water and wave moment, the greater of hogging and sagging, kN·m",
+    "M": "greater still-water and wave moment, kN·m",
+    "find_required_modulus.kflange": "material factor of the weakest steel there",
     "y": "greatest distance from the neutral axis, m",
 }
 
@@ -35,7 +36,8 @@ def find_required_modulus(
     layout: Section,
     depth_m: float,
 ) -> None:
-    """Deck and bottom each require the greater of Z_R and the minimum, for their own steel."""
+    """Deck and bottom each require the greater of the modulus for bending and the minimum modulus,
+    for their own steel."""
     moduli = {"ZR": modulus_bending_m3, "Zmin": modulus_minimum_m3}
     required = []
     for part, height_m in (("deck", depth_m), ("bottom", 0)):
@@ -53,7 +55,8 @@ def find_required_modulus(
 def bending_stress(
     section: Section, hull_girder: HullGirder, modulus_factor: float, breadth_m: float
 ) -> dict[str, Verdict]:
-    """Still water and wave stress no plate or longitudinal beyond what its steel permits."""
+    """The hull girder's bending stress, in still water and waves together, is nowhere above what
+    the steel permits."""
     moment_knm = max(hull_girder.loads.hogging_knm, hull_girder.loads.sagging_knm)
 
     def at(points: list[Point], steel: Steel) -> Verdict:
@@ -79,7 +82,7 @@ def minimum_inertia(
     breadth_m: float,
     block_coefficient: float,
 ) -> Verdict:
-    """The inertia has a minimum that high-tensile steel does not lower."""
+    """The midship section's inertia has a minimum that high-tensile steel does not lower."""
     ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
     required = rule_formula("3 * C * L**3 * B * (Cb + 0.7) / 1e8", *ship)
     return at_least(hull_girder.inertia_m4, required, "m⁴", "gross")

@@ -1,11 +1,11 @@
-"""S11.5: buckling of plates and longitudinals under hull girder compression."""
+"""IACS UR S11.5: buckling of plates and longitudinals under hull girder compression."""
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
 from knowledge.codes.strength_rule import member_rule
-from knowledge.language.elementwise import greatest, where
+from knowledge.language.elementwise import any_array, greatest, where
 from knowledge.language.formula import Figure, formula
 from knowledge.language.rule import Phase
 from knowledge.language.sources import UR_S11
@@ -18,6 +18,8 @@ from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.steel import Steel
 
 SYMBOLS = {
+    "is_outstand": "the panel has a free edge",
+    "_stress_mpa.ks": "material factor of the member's own steel",
     "bf": "outstand of the flange, mm",
     "tf": "thickness of the flange, mm",
 }
@@ -29,16 +31,13 @@ def plate_buckling(plate: Plate, hull_girder: HullGirder) -> Verdict | None:
     if plate.is_curved:
         return None
     net_mm = buckling.net_thickness_mm(plate)
-    return worst(
-        _against(
-            plate.steel,
-            _panel_mpa(plate, net_mm, width_m, is_outstand, psi),
-            _stress_mpa(plate.steel, hull_girder, lever_m),
-        )
-        for width_m, is_outstand, lever_m, psi in by_spacing(
-            plate, partial(_pressed_panels, hull_girder)
-        )
-    )
+    verdicts = []
+    for panel in by_spacing(plate, partial(_pressed_panels, hull_girder)):
+        width_m, is_outstand, lever_m, psi = panel
+        elastic = _panel_mpa(plate, net_mm, width_m, is_outstand, psi)
+        sa = _stress_mpa(plate.steel, hull_girder, lever_m)
+        verdicts.append(_against(plate.steel, elastic, sa))
+    return worst(verdicts)
 
 
 @member_rule(
@@ -71,7 +70,8 @@ def tripping(plate: Plate, profile: Profile, hull_girder: HullGirder) -> Verdict
 def web_buckling(plate: Plate, profile: Profile, hull_girder: HullGirder) -> Verdict | None:
     """The web of a flanged longitudinal does not buckle."""
     elastic = buckling.web_mpa(buckling.net_profile(plate, profile))
-    verdict = _against(plate.longitudinal_steel, elastic, _most_pressed(plate, hull_girder))
+    sa = _most_pressed(plate, hull_girder)
+    verdict = _against(plate.longitudinal_steel, elastic, sa)
     return only_where(profile.shape != "flat", verdict)
 
 
@@ -80,17 +80,17 @@ def flange_slenderness(profile: Profile) -> Verdict | None:
     """The flange of an angle or a tee stands out at most 15 times its thickness."""
     is_tee = profile.shape == "tee"
     is_flanged = is_tee | (profile.shape == "angle")
-    ratio = formula(
+    slenderness = formula(
         "bf / tf",
         bf=profile.flange_width_mm / where(is_tee, 2, 1),
         tf=where(is_flanged, profile.flange_thickness_mm, 1),
     )
-    return only_where(is_flanged, at_most(ratio, 15, "", "gross"))
+    return only_where(is_flanged, at_most(slenderness, 15, "", "gross"))
 
 
 def _against(steel: Steel, elastic_mpa: Figure, stress_mpa: Figure) -> Verdict:
-    critical = buckling.critical_mpa(elastic_mpa, steel.yield_mpa)
-    return at_least(critical, stress_mpa, "MPa", "net")
+    critical_stress = buckling.critical_mpa(elastic_mpa, steel.yield_mpa)
+    return at_least(critical_stress, stress_mpa, "MPa", "net")
 
 
 @lru_cache(maxsize=16)
@@ -101,15 +101,16 @@ def _most_pressed(plate: Plate, girder: HullGirder) -> Figure:
 
 def _stress_mpa(steel: Steel, girder: HullGirder, lever_m: float) -> Figure:
     """S11.5.4.1. Its floor is higher for a stronger steel than the hull's."""
-    stress, k = girder.compression_mpa(lever_m), steel.material_factor
-    return greatest(stress, formula("30 / k", k=k)) if k < girder.loads.material_factor else stress
+    stress, ks = girder.compression_mpa(lever_m), steel.material_factor
+    is_stronger = ks < girder.loads.material_factor
+    return greatest(stress, formula("30 / ks", ks=ks)) if is_stronger else stress
 
 
 def _panel_mpa(
     plate: Plate, net_mm: float, width_m: float, is_outstand: bool, psi: float
 ) -> Figure:
     held = buckling.plate_compression_mpa(net_mm, width_m, plate.span_m, psi, plate.frame_shape)
-    if is_outstand is False:
+    if not any_array(is_outstand) and not is_outstand:
         return held
     return where(is_outstand, buckling.outstand_mpa(net_mm, width_m, plate.span_m), held)
 

@@ -21,15 +21,25 @@ SYMBOLS = {
     "m": "buckling coefficient",
     "kt": "buckling coefficient in shear",
     "plate_compression_mpa.s": "shorter side of the panel, m",
-    "plate_compression_mpa.l": "longer side of the panel, m",
     "s": "shorter side of the panel, m",
     "l": "longer side of the panel, m",
     "b": "width of the panel, m",
     "psi": "least over greatest compressive stress in the panel",
-    "c": "restraint by the frames: 1.3 floors, 1.21 tees or angles, 1.1 bulbs, 1.05 flats",
+    "c": "restraint of the panel by its frames",
     "Ia": "net inertia of the longitudinal with its plate, cm⁴",
     "A": "net area of the longitudinal with its plate, cm²",
+    "hw": "height of the web, mm",
+    "tw": "net thickness of the web, mm",
     "web_mpa.tw": "net thickness of the web, mm",
+    "bf": "width of the flange, mm",
+    "tf": "net thickness of the flange, mm",
+    "tp": "net thickness of the plate, mm",
+    "sp": "elastic buckling stress of the plate, MPa",
+    "kp": "share of the plate's restraint that its stress leaves",
+    "spring": "stiffness of the plate against the longitudinal's twist",
+    "_corrosion_mm": "deduction of "
+    + ", or ".join(f"{share:.0%} within {low:g} to {high:g} mm" for share, low, high in _DEDUCTIONS)
+    + ", the more the wetter and flatter the plate; or as given",
     "It": "St Venant's moment of inertia, net, cm⁴",
     "Ip": "polar moment of inertia about the web's foot, net, cm⁴",
     "Iw": "sectorial moment of inertia about the web's foot, net, cm⁶",
@@ -45,7 +55,7 @@ def deduction_mm(thickness_mm: float, tank_sides: int, slope_deg: float) -> floa
     return least(greatest(share * thickness_mm, least_mm), most_mm)
 
 
-def _loss_mm(
+def _corrosion_mm(
     given_mm: float | None, thickness_mm: float, tank_sides: int, slope_deg: float
 ) -> float:
     loss_mm = deduction_mm(thickness_mm, tank_sides, slope_deg) if given_mm is None else given_mm
@@ -56,7 +66,7 @@ def _loss_mm(
 def net_thickness_mm(plate: Plate) -> float:
     """Less the deduction, which is never over half the thickness."""
     gross_mm = plate.thickness_mm
-    return gross_mm - _loss_mm(plate.corrosion_mm, gross_mm, plate.tank_sides, plate.slope_deg)
+    return gross_mm - _corrosion_mm(plate.corrosion_mm, gross_mm, plate.tank_sides, plate.slope_deg)
 
 
 def net_profile(plate: Plate, profile: Profile) -> Profile:
@@ -67,8 +77,8 @@ def net_profile(plate: Plate, profile: Profile) -> Profile:
 @lru_cache(maxsize=512)
 def _net_profile(profile: Profile, given_mm: float | None, sides: int, slope_deg: float) -> Profile:
     return profile.thinned(
-        _loss_mm(given_mm, profile.web_thickness_mm, sides, 90 - slope_deg),
-        _loss_mm(given_mm, profile.flange_thickness_mm, sides, slope_deg),
+        _corrosion_mm(given_mm, profile.web_thickness_mm, sides, 90 - slope_deg),
+        _corrosion_mm(given_mm, profile.flange_thickness_mm, sides, slope_deg),
     )
 
 
@@ -87,10 +97,10 @@ def plate_compression_mpa(
     """Elastic stress of a panel pressed along its span; psi is the ratio of its edge stresses."""
     long = formula("8.4 / (psi + 1.1)", psi=psi)
     wide = formula(
-        "c * (1 + (s / l)**2)**2 * 2.1 / (psi + 1.1)",
+        "c * (1 + (l / b)**2)**2 * 2.1 / (psi + 1.1)",
         c=_FRAME_RESTRAINT[frame_shape],
-        s=span_m,
-        l=width_m,
+        l=span_m,
+        b=width_m,
         psi=psi,
     )
     m, s = where(width_m <= span_m, long, wide), least(width_m, span_m)
@@ -130,10 +140,11 @@ def tripping_mpa(
 ) -> Figure:
     """Elastic stress of the torsional mode. The plate restrains less as it nears buckling."""
     st_venant, polar, sectorial = torsion_constants(net)
-    plate_mpa = plate_compression_mpa(net_plate_mm, spacing_m, span_m, 1, frame_shape)
-    kp = greatest(1 - stress_mpa / plate_mpa, where(net.is_flat, 0, 0.1))
-    web_give = 1.33 * kp * net.web_height_mm * (net_plate_mm / net.web_thickness_mm) ** 3
-    spring = 1e-3 * kp * E * net_plate_mm**3 / (3 * spacing_m * (1 + web_give / (1e3 * spacing_m)))
+    sa, sp = stress_mpa, plate_compression_mpa(net_plate_mm, spacing_m, span_m, 1, frame_shape)
+    hw, tw, tp = net.web_height_mm, net.web_thickness_mm, net_plate_mm
+    kp = greatest(1 - sa / sp, where(net.is_flat, 0, 0.1))
+    web_give = 1.33 * kp * hw * (tp / tw) ** 3
+    spring = 1e-3 * kp * E * tp**3 / (3 * spacing_m * (1 + web_give / (1e3 * spacing_m)))
     k = 1e6 * spring * span_m**4 / (math.pi**4 * E * sectorial)
     half_waves = +formula("max(1, ceil(sqrt(0.25 + sqrt(K)) - 0.5))", K=k)
     return formula(
@@ -158,8 +169,8 @@ def torsion_constants(profile: Profile) -> tuple[float, float, float]:
     spread = tf * (bf**2 + 2 * bf * hw + 4 * hw**2) + 3 * tw * bf * hw
     of_flanged = where(
         profile.shape == "tee",
-        tf * bf**3 * hw**2 / 12,
-        bf**3 * hw**2 * spread / (12 * (bf + hw) ** 2),
+        tf * bf**3 * hw**2 / 12 / 1e6,
+        bf**3 * hw**2 * spread / (12 * (bf + hw) ** 2) / 1e6,
     )
-    sectorial = where(profile.is_flat, hw**3 * tw**3 / 36, of_flanged)
-    return st_venant / 1e4, polar / 1e4, sectorial / 1e6
+    sectorial = where(profile.is_flat, hw**3 * tw**3 / 36 / 1e6, of_flanged)
+    return st_venant / 1e4, polar / 1e4, sectorial

@@ -1,4 +1,4 @@
-"""S11.1 and S11.2: the standard's range, and the hull girder's loads."""
+"""IACS UR S11.1 and S11.2: the standard's range, and the hull girder's loads."""
 
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, DIAGNOSE, Phase, Then, formula, rule
@@ -10,6 +10,10 @@ from knowledge.mechanics.section.hull_girder import GirderLoads
 # 1000 over UR S11's 175 N/mm², rounded up. The paper's 5.27 is taken for a misprint.
 MODULUS_FACTOR = 5.72
 LEAST_BLOCK_COEFFICIENT = 0.6
+
+SYMBOLS = {
+    "F": "distribution factor along the ship, amidships",
+}
 
 
 def wave_coefficient_at(length_m: float) -> Figure:
@@ -48,7 +52,7 @@ def find_wave_shear(
 ) -> None:
     """Amidships, the wave shear force is 0.7 of its greatest."""
     ship = (wave_coefficient, length_m, breadth_m, block_coefficient)
-    then.derive("wave_shear_kn", rule_formula("0.3 * 0.7 * C * L * B * (Cb + 0.7)", *ship))
+    then.derive("wave_shear_kn", rule_formula("0.3 * F * C * L * B * (Cb + 0.7)", *ship, F=0.7))
 
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=UR_S11.at("S11.5.4.1"))

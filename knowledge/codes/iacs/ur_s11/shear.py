@@ -1,4 +1,4 @@
-"""S11.4 and S11.5: the stress of the hull girder's shear force, and buckling under it."""
+"""IACS UR S11.4 and S11.5: the hull girder's shear stress, and buckling under it."""
 
 from knowledge.codes.iacs.ur_s11 import buckling_stresses as buckling
 from knowledge.codes.strength_rule import member_rule
@@ -24,7 +24,7 @@ def _of_shear(still_water_shear_kn: float, wave_shear_kn: float) -> Shear:
 def shear_stress(
     plate: Plate, section: Section, still_water_shear_kn: float, wave_shear_kn: float
 ) -> Verdict:
-    """The shear flow of still water and wave stresses no plate beyond 110 / k."""
+    """The hull girder's shear stress, in still water and waves together, is within 110 / k."""
     flow = max(shear for _, shear, _ in analyse(section).flows_in(plate))
     stress = _stress_mpa(plate, flow, still_water_shear_kn, wave_shear_kn)
     return at_most(stress, permitted_shear_mpa(plate), "MPa", "gross")
@@ -44,18 +44,15 @@ def shear_buckling(
         width_m = round((end - start) * (1 + plate.is_outstand((start, end))), 6)
         greatest[width_m] = max(flow, greatest.get(width_m, 0))
     net_mm = buckling.net_thickness_mm(plate)
-    shear_yield = formula("sF / sqrt(3)", sF=plate.steel.yield_mpa)
-    return worst(
-        at_least(
-            buckling.critical_mpa(
-                buckling.plate_shear_mpa(net_mm, width_m, plate.span_m), shear_yield
-            ),
-            _stress_mpa(plate, flow, still_water_shear_kn, wave_shear_kn),
-            "MPa",
-            "net",
-        )
-        for width_m, flow in greatest.items()
-    )
+    shear_yield = formula("ReH / sqrt(3)", ReH=plate.steel.yield_mpa)
+
+    def of_panel(width_m: float, flow: float) -> Verdict:
+        elastic = buckling.plate_shear_mpa(net_mm, width_m, plate.span_m)
+        critical_stress = buckling.critical_mpa(elastic, shear_yield)
+        stress = _stress_mpa(plate, flow, still_water_shear_kn, wave_shear_kn)
+        return at_least(critical_stress, stress, "MPa", "net")
+
+    return worst(of_panel(width_m, flow) for width_m, flow in greatest.items())
 
 
 def permitted_shear_mpa(plate: Plate) -> Figure:

@@ -41,10 +41,10 @@ _PLATING_B1 = {
 }
 
 SYMBOLS = {
-    "a": "coefficient of the load of cargo and sea",
-    "b": "coefficient tabled by B / lH and the hopper's restraint",
-    "b0": "coefficient of bending across the ship, tabled by B / lH and k",
-    "b1": "coefficient of bending along the ship, tabled by B / lH and k",
+    "a": "load factor, as in model_double_bottom",
+    "b": "coefficient from Table 7.3.2, by B / lH and the hopper's restraint",
+    "b0": "coefficient of bending across the ship, from Table 7.3.4",
+    "b1": "coefficient of bending along the ship, from Table 7.3.4",
     "n": "coefficient for the hold's proportions",
 }
 

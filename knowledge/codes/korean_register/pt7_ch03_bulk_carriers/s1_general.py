@@ -1,10 +1,20 @@
-"""Section 1: the chapter's range, and least thicknesses."""
+"""Part 7, Chapter 3, Section 1: the range of bulk carriers, and least thicknesses."""
 
 from bisect import bisect_right
 
 from knowledge.codes.scope import BULK_CARRIERS, DESIGNED_SHIPS
 from knowledge.codes.strength_rule import member_rule, thick_enough
-from knowledge.language.rule import DERIVE, DIAGNOSE, MATCH, Member, Phase, Then, only_for, rule
+from knowledge.language.rule import (
+    DERIVE,
+    DIAGNOSE,
+    MATCH,
+    Member,
+    Phase,
+    Then,
+    formula,
+    only_for,
+    rule,
+)
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import PLATING
@@ -15,10 +25,12 @@ APPLIES_TO = BULK_CARRIERS
 GIRDERS = ("centre_girder", "side_girder")
 _MINIMUM_THICKNESS_LENGTHS_M = (105, 120, 135, 150, 165, 180, 195, 225, 275, 325, 375)
 
+SYMBOLS = {"n": "steps of Table 7.3.1 that the length reaches"}
+
 
 def tank_minimum_mm(length_m: float) -> float:
     """Pt 7 Table 7.3.1."""
-    return 8 + 0.5 * bisect_right(_MINIMUM_THICKNESS_LENGTHS_M, length_m)
+    return formula("8 + 0.5 * n", n=bisect_right(_MINIMUM_THICKNESS_LENGTHS_M, length_m))
 
 
 @rule(stage=DIAGNOSE, phase=Phase.MEMBERS, source=KR.at("Pt 7 Ch 3 101"))

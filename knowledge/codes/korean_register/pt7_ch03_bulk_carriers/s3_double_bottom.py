@@ -1,4 +1,4 @@
-"""Section 3: the spacing of floors and girders, and the double bottom's scantlings."""
+"""Part 7, Chapter 3, Section 3: a bulk carrier's double bottom."""
 
 from knowledge.codes.korean_register.pt3_ch01_general import (
     bottom_ratio,
@@ -252,7 +252,8 @@ def inner_bottom_longitudinals(
     draught_m: float,
     cargo_density_t_m3: float,
 ) -> Verdict:
-    """Inner bottom longitudinals carry the cargo, and have three quarters of the bottom's need."""
+    """Inner bottom longitudinals carry the cargo, and have at least three quarters of the modulus
+    that the bottom's need."""
     head_m = outline.cargo_height_m
     for_cargo = inner_bottom_longitudinal_cm3(plate, hull_girder, head_m, cargo_density_t_m3)
     widest_bay = max(arrangement.members["bottom"], key=lambda bay: bay.spacing_m)

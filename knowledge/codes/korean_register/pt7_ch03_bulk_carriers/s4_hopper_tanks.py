@@ -1,4 +1,4 @@
-"""Section 4: hopper tanks."""
+"""Part 7, Chapter 3, Section 4: hopper tanks."""
 
 from knowledge.codes.korean_register.pt3_ch01_general import stiff_enough, stress_term, symbols
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s3_double_bottom import plating_density
@@ -40,7 +40,8 @@ def hopper_plating(
     deadweight_t: float,
     hold_volume_m3: float,
 ) -> Verdict:
-    """The hopper carries the cargo, with more for grabs: 2.5 mm under the hatch, else 1 mm."""
+    """The hopper's plating carries the cargo. For the wear of grabs it has 2.5 mm more if it
+    reaches under the hatch, and else 1 mm."""
     density = plating_density(cargo_density_t_m3, deadweight_t, hold_volume_m3)
     needed = hopper_plating_mm(plate, outline.cargo_height_m, density)
     wear_mm = 2.5 if outline.hopper_toe_y_m < outline.hatch_breadth_m / 2 else 1

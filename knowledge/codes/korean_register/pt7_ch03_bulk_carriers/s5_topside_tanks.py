@@ -1,4 +1,4 @@
-"""Section 5: topside tanks."""
+"""Part 7, Chapter 3, Section 5: topside tanks."""
 
 from knowledge.codes.imo.load_lines import AIR_PIPE_HEIGHT_M
 from knowledge.codes.korean_register.pt3_ch01_general import stiff_enough, stress_term, symbols

@@ -1,0 +1,1 @@
+"""A rule in the words of a rule book: its conditions, conclusions, formulas and symbols."""
