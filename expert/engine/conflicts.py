@@ -12,7 +12,7 @@ from knowledge.language.conditions import NOT, match
 from knowledge.language.then import Origin
 from knowledge.language.verdict import WithoutExtras
 from knowledge.mechanics.section.criteria import Limit
-from knowledge.sizing.limits import Limits
+from knowledge.sizing.limits import limits_in
 
 _PINS_NAMED = 10
 
@@ -51,7 +51,7 @@ def conflict_text(run: Run, check: Check) -> str:
 
 def _limits_against(run: Run, check: Check) -> list[tuple[str, Limit]]:
     """Each with its rule. Of a limit that is itself violated, they are all on that scantling."""
-    limits = Limits(run.held_values).by_rule if check.part else []
+    limits = limits_in(run.held_values.values()).by_rule if check.part else []
     own = {e.name for rule, e in limits if (rule, e.member) == (check.rule.name, check.member)}
     if own:
         return [(rule, limit) for rule, limit in limits if limit.name in own]

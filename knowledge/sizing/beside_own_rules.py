@@ -25,7 +25,7 @@ from knowledge.mechanics.section.criteria import COUNT, SPACING, MemberCriterion
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import kept_revisions, resizing
-from knowledge.sizing.limits import ALL_LIMITS, Limits
+from knowledge.sizing.limits import ALL_LIMITS, limits_in
 from knowledge.sizing.member_remedies import offer
 
 
@@ -88,7 +88,7 @@ def _closing_up(checks: list[str]) -> Rule:
         if isinstance(criterion, MemberCriterion):
             closer = resizing.closing_up(section, member, resizing.CLOSEST_SPACING_MM)
             cures = partial(criterion.holds, member, girder=hull_girder)
-            ladder = Limits(limits).allowed(section, closer)
+            ladder = limits_in(limits.values()).allowed(section, closer)
             offer(then, section, resizing.first_that(cures, section, ladder))
 
     return close_up_for_own_check

@@ -9,6 +9,7 @@ from knowledge.language.then import Origin
 from knowledge.mechanics.section.criteria import Criteria
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Section
+from knowledge.sizing.resizing import resized
 from knowledge.sizing.trimming import trimmed
 
 
@@ -49,7 +50,10 @@ def trim_members(
     section: Section,
 ) -> None:
     """Once the stress has settled, take back any steel that no check needs any more."""
-    take_back_steel(then, section, Criteria(criteria.values(), girder_loads), given, catalogue)
+    checks = Criteria(criteria.values(), girder_loads)
+    lighter = take_back_steel(then, section, checks, given, catalogue)
+    if section.extras_mm:  # Without them, the stress of the section before is only estimated.
+        then.revise("hull_girder", girder_loads.on(lighter))
 
 
 def take_back_steel(
@@ -59,9 +63,10 @@ def take_back_steel(
     fixed: Container[str],
     catalogue: str,
     floor: Section | None = None,
-) -> None:
-    """Note the settled area, and revise the section to its trimmed scantlings."""
+) -> Section:
+    """Note the settled area, and revise the section to its trimmed scantlings, which it returns."""
     then.revise("area_settled_m2", section.properties.area_m2)
     changes = then.remembered(partial(trimmed, section, criteria, fixed, catalogue, floor))
     for name, value in changes.items():
         then.revise(name, value, "The lightest that passes every check.")
+    return resized(section, changes)

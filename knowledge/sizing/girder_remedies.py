@@ -11,7 +11,7 @@ from knowledge.mechanics.section.criteria import GirderCriterion, links_in
 from knowledge.mechanics.section.hull_girder import flange
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing import resizing
-from knowledge.sizing.limits import ALL_LIMITS, Limits
+from knowledge.sizing.limits import ALL_LIMITS, limits_in
 from knowledge.sizing.member_remedies import offer
 
 STRAKES = every(f"{CRITERION}*strake*", MATCH.strakes)
@@ -40,7 +40,7 @@ def _remedy(plates_in: Callable[[Section, float], Iterable[Plate]]) -> Rule:
     ) -> None:
         plates = plates_in(section, criterion.loads.depth_m)
         members = dict.fromkeys(p.name for p in plates if f"{p.name}.thickness_mm" not in pinned)
-        links, within = links_in(strakes.values()), Limits(limits)
+        links, within = links_in(strakes.values()), limits_in(limits.values())
         ladder = within.clipped(section, resizing.thickening(section, list(members)))
         if least := resizing.lowest_rung_for_girder(criterion, section, ladder):
             rungs = (

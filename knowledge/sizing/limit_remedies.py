@@ -1,9 +1,11 @@
 """Remedies for a scantling that is outside its limits, or too weak at its ceiling."""
 
-from collections.abc import Mapping
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from facts.schemas.ship import SPACING_RANGE_MM
+from facts.vocabulary import CRITERION
 from knowledge.language.rule import MATCH, REVISE, TEST, Phase, Then, Violation, every, rule
 from knowledge.language.sources import OWN_METHOD
 from knowledge.language.then import Origin
@@ -12,14 +14,15 @@ from knowledge.mechanics.section.criteria import (
     LONGITUDINALS,
     PLATING,
     SPACING,
+    Criteria,
     Limit,
     MemberCriterion,
 )
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
-from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing import resizing
-from knowledge.sizing.limits import ALL_LIMITS, Limits, size_of, verdict_on
-from knowledge.sizing.member_remedies import offer
+from knowledge.sizing.limits import ALL_LIMITS, Limits, limits_in, size_of, verdict_on
+from knowledge.sizing.member_remedies import offer, offer_lightest
 from knowledge.sizing.resizing import Changes
 
 _LIMITED = (ALL_LIMITS, TEST("limits"))
@@ -44,7 +47,7 @@ def move_within_limits(
     section: Section,
 ) -> None:
     """Take a plate or a spacing that is outside its limits to the nearest step within them."""
-    every_limit = Limits(limits)
+    every_limit = limits_in(limits.values())
     for name, limit in every_limit.by_rule:
         if name == check and subject in (limit.member, limit.name):
             changes = _nearest_within(every_limit, limit, section, pinned)
@@ -65,7 +68,7 @@ def relieve_plate_at_ceiling(
 ) -> None:
     """Where no plate under the ceiling passes, take the thickest, and set a designed ship's
     longitudinals closer, down to 450 mm."""
-    within, name = Limits(limits), f"{member}.thickness_mm"
+    within, name = limits_in(limits.values()), f"{member}.thickness_mm"
     most_mm = within.thickest_mm(member)
     if most_mm is None or name in pinned or not _asks_for_steel(criterion, member, within):
         return
@@ -84,31 +87,52 @@ def relieve_plate_at_ceiling(
         )
 
 
-@rule(*_LIMITED, _WEAK_PLATE, _PINNED, stage=REVISE, phase=Phase.COLLAPSE, source=OWN_METHOD)
+@rule(
+    *_LIMITED,
+    _WEAK_PLATE,
+    _PINNED,
+    every(f"{CRITERION}*", MATCH.criteria),
+    stage=REVISE,
+    phase=Phase.COLLAPSE,
+    source=OWN_METHOD,
+)
 def thicken_round_plate_at_ceiling(
     then: Then,
     limits: Mapping[str, object],
     member: str,
-    criterion: MemberCriterion,
     pinned: Mapping[str, object],
+    criteria: Mapping[str, object],
     girder_loads: GirderLoads,
     section: Section,
 ) -> None:
-    """Where a plate at its ceiling still fails, take load off it with all other plates thicker,
-    to at most twice the steel."""
-    within = Limits(limits)
-    if within.thickest_mm(member) is None or not _asks_for_steel(criterion, member, within):
-        return
-    others = [m for m in section.members if m != member and f"{m}.thickness_mm" not in pinned]
-    ladder = within.clipped(section, resizing.thickening(section, others))
-    most_cm2 = 1e4 * section.properties.area_m2
-    modest = [rung for rung in ladder if resizing.added_steel_cm2(section, rung) <= most_cm2]
+    """Where a plate at its ceiling still fails, take load off it with other plates thicker: those
+    at about its height, the upright ones, or all, by at most half of the section's steel."""
+    own, checks = limits_in(limits.values()), Criteria(criteria.values(), girder_loads)
+    within = own.through(checks.links)
+    of_plating = [c for c in checks.of_members if not (c.of_longitudinals or c.links or c.limits)]
 
     def cures(trial: Section) -> bool:
-        return criterion.holds(member, trial, girder_loads.on(trial))
+        girder = girder_loads.on(trial)
+        return all(each.holds(member, trial, girder) for each in of_plating)
 
-    if not cures(section):
-        offer(then, section, resizing.lowest_rung(cures, section, modest))
+    if own.thickest_mm(member) is None or cures(section):
+        return
+    added_cm2, found = partial(resizing.added_steel_cm2, section), []
+    most_cm2 = 1e4 * section.properties.area_m2 / 2
+    for plates in _helping(section, member, girder_loads.depth_m):
+        free = dict.fromkeys(p.name for p in plates if f"{p.name}.thickness_mm" not in pinned)
+        ladder = within.clipped(section, resizing.thickening(section, list(free)))
+        modest = ladder[: bisect_right(ladder, most_cm2, key=added_cm2)]
+        found.append(resizing.lowest_rung(cures, section, modest))
+    offer_lightest(then, section, found)
+
+
+def _helping(section: Section, member: str, depth_m: float) -> Iterator[list[Plate]]:
+    others = [plate for plate in section.plates if plate.name != member]
+    own_m = sum(section.members[member][0].heights_m) / 2
+    yield [plate for plate in others if abs(sum(plate.heights_m) / 2 - own_m) <= depth_m / 4]
+    yield [plate for plate in others if plate.slope_deg > 65]
+    yield others
 
 
 def _asks_for_steel(criterion: MemberCriterion, member: str, limits: Limits) -> bool:

@@ -1,12 +1,12 @@
 """Floors and ceilings on scantlings: as a criterion, and as what a search may try."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import compress
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 from facts.schemas.wishes import LIMITS
 from knowledge.language.conditions import MATCH, every
 from knowledge.language.then import Finding, Then
-from knowledge.language.verdict import Verdict, worst
+from knowledge.language.verdict import Basis, Verdict, worst
 from knowledge.mechanics.section.criteria import (
     COUNT,
     LIMIT,
@@ -14,13 +14,14 @@ from knowledge.mechanics.section.criteria import (
     PLATING,
     SPACING,
     Limit,
+    Link,
     MemberCriterion,
 )
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing import resizing
 from knowledge.sizing.resizing import Changes
 
-# The condition by which a rule gets the criteria that `Limits` is made of.
+# The condition by which a rule gets the criteria for `limits_in`.
 ALL_LIMITS = every(f"{LIMITS}*", MATCH.limits)
 
 _UNITS = {PLATING: "mm", SPACING: "mm", COUNT: "", LONGITUDINALS: "cm²"}
@@ -38,8 +39,8 @@ def size_of(plates: Sequence[Plate], quantity: str) -> float:
 
 
 def verdict_on(limit: Limit, size: float) -> Verdict:
-    basis = "gross" if limit.quantity == PLATING else None
-    return Verdict(size, limit.size, _UNITS[limit.quantity], basis, limit.is_ceiling)  # type: ignore[arg-type]
+    basis: Basis = "gross" if limit.quantity == PLATING else None
+    return Verdict(size, limit.size, _UNITS[limit.quantity], basis, limit.is_ceiling)
 
 
 def state(then: Then, limits: Iterable[Limit]) -> None:
@@ -68,16 +69,30 @@ def check(then: Then, limits: Sequence[Limit], section: Section) -> None:
         then.report(Finding(limit.member, verdict_on(limit, size), LIMIT))
 
 
-class Limits:
-    """Those that some criteria set."""
+def limits_in(criteria: Iterable[object]) -> "Limits":
+    stating = (each for each in criteria if isinstance(each, MemberCriterion))
+    return Limits([(each.name, limit) for each in stating for limit in each.limits])
 
-    def __init__(self, criteria: Iterable[object] | Mapping[str, object]) -> None:
-        listed = criteria.values() if isinstance(criteria, Mapping) else criteria
-        stating = (each for each in listed if isinstance(each, MemberCriterion))
-        self.by_rule = [(each.name, limit) for each in stating for limit in each.limits]
+
+@dataclass(frozen=True)
+class Limits:
+    """Each with the name of the rule that sets it."""
+
+    by_rule: list[tuple[str, Limit]]
 
     def __iter__(self) -> Iterator[Limit]:
         return (limit for _, limit in self.by_rule)
+
+    def through(self, links: Sequence[Link]) -> "Limits":
+        """With the ceilings that follow for the strakes that a plate has to keep up with."""
+        implied = [
+            (rule, limit._replace(member=link.other, size=(limit.size - link.plus_mm) / link.share))
+            for rule, limit in self.by_rule
+            if limit.quantity == PLATING and limit.is_ceiling
+            for link in links
+            if link.member == limit.member
+        ]
+        return Limits(self.by_rule + implied)
 
     def on(self, member: str, *quantities: str) -> list[Limit]:
         return [each for each in self if each.member == member and each.quantity in quantities]
@@ -91,8 +106,7 @@ class Limits:
     def spacings_mm(self, plates: Sequence[Plate], spacings_mm: list[float]) -> list[float]:
         """Those of the spacings that are within the limits on spacing and count."""
         for limit in self.on(plates[0].name, SPACING, COUNT):
-            sizes = (size_of(resizing.respaced(plates, s), limit.quantity) for s in spacings_mm)
-            spacings_mm = list(compress(spacings_mm, [verdict_on(limit, s).ok for s in sizes]))
+            spacings_mm = [each for each in spacings_mm if _keeps_to(limit, plates, each)]
         return spacings_mm
 
     def thickest_mm(self, member: str) -> float | None:
@@ -104,7 +118,8 @@ class Limits:
         """The rungs that add steel, and take no scantling past a limit on that."""
         for limit in (limit for limit in self if limit.withholds_steel):
             name = f"{limit.member}.{PLATING if limit.quantity == PLATING else SPACING}"
-            ladder = [r for r in ladder if name not in r or _keeps_to(limit, section, r[name])]
+            plates = section.members[limit.member]
+            ladder = [r for r in ladder if name not in r or _keeps_to(limit, plates, r[name])]
         return ladder
 
     def clipped(self, section: Section, ladder: list[Changes]) -> list[Changes]:
@@ -116,7 +131,9 @@ class Limits:
         return ladder
 
 
-def _keeps_to(limit: Limit, section: Section, size_mm: float) -> bool:
+def _keeps_to(limit: Limit, plates: Sequence[Plate], size_mm: float) -> bool:
+    """Of a thickness, or of a spacing: both as it is named, and as it divides the plates."""
+    sizes = [size_mm] * (limit.quantity != COUNT)
     if limit.quantity != PLATING:
-        size_mm = size_of(resizing.respaced(section.members[limit.member], size_mm), limit.quantity)
-    return verdict_on(limit, size_mm).ok
+        sizes.append(size_of(resizing.respaced(plates, size_mm), limit.quantity))
+    return all(verdict_on(limit, size).ok for size in sizes)

@@ -1,6 +1,6 @@
 """Remedies for a member that fails a check. Each finds the least that cures it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 from knowledge.language.rule import MATCH, NOT, REVISE, TEST, Phase, Pinned, Then, Violation, rule
@@ -9,7 +9,7 @@ from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, MemberC
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
-from knowledge.sizing.limits import ALL_LIMITS, Limits
+from knowledge.sizing.limits import ALL_LIMITS, limits_in
 
 _SPACING_IS_FREE = (
     NOT(Pinned(owner=MATCH.member, quantity="spacing_mm")),
@@ -34,7 +34,7 @@ def thicken_plate(
     section: Section,
 ) -> None:
     """Take the thinnest plate, in steps of 0.5 mm, that passes the check."""
-    ladder = Limits(limits).allowed(section, resizing.thickening(section, [member]))
+    ladder = limits_in(limits.values()).allowed(section, resizing.thickening(section, [member]))
     if criterion.monotone and not criterion.local:  # Each trial takes an analysis of the section.
         verdict_on = partial(criterion.verdict, member, girder=hull_girder)
         offer(then, section, resizing.aimed_rung(verdict_on, section, ladder))
@@ -85,7 +85,7 @@ def add_longitudinals(
 ) -> None:
     """Narrow the panels of a plate that buckles, with more longitudinals, 600 mm apart or more."""
     closer = resizing.closing_up(section, member, resizing.CLOSEST_USUAL_SPACING_MM)
-    closer = Limits(limits).allowed(section, closer)
+    closer = limits_in(limits.values()).allowed(section, closer)
     offer(
         then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
     )
@@ -110,7 +110,7 @@ def relieve_pinned_scantling(
 ) -> None:
     """Where a pinned plate or profile is too weak, set the longitudinals closer, down to 450 mm."""
     closer = resizing.closing_up(section, member, resizing.CLOSEST_SPACING_MM)
-    closer = Limits(limits).allowed(section, closer)
+    closer = limits_in(limits.values()).allowed(section, closer)
     offer(
         then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
     )
@@ -121,6 +121,11 @@ def offer(then: Then, section: Section, changes: resizing.Changes | None) -> Non
     if changes:
         note = "The least that passes the check."
         then.offer(changes, resizing.added_steel_cm2(section, changes), note)
+
+
+def offer_lightest(then: Then, section: Section, found: Iterable[resizing.Changes | None]) -> None:
+    added_cm2 = partial(resizing.added_steel_cm2, section)
+    offer(then, section, min(filter(None, found), key=added_cm2, default=None))
 
 
 def _cure(criterion: MemberCriterion, member: str, girder: HullGirder) -> Callable[[Section], bool]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from facts.errors import InputError
 from facts.schemas.ship import STEELS, ZONES
+from knowledge.language.outside import Progress
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -27,9 +28,10 @@ from knowledge.language.sources import OWN_METHOD, ZHANG_WANG
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
-from knowledge.sizing.bound.proof import proved_cost
+from knowledge.sizing.bound.branching import lower_bound
+from knowledge.sizing.bound.provable import provable
 from knowledge.sizing.layout_freedom import LayoutFreedom
-from knowledge.sizing.limits import ALL_LIMITS, Limits
+from knowledge.sizing.limits import ALL_LIMITS, limits_in
 from knowledge.sizing.optimisers.annealed import annealed
 from knowledge.sizing.optimisers.from_values import Values, prices_in, problem_in
 from knowledge.sizing.optimisers.full import Optimum, Relaid, lightest, optimise
@@ -119,7 +121,7 @@ def resize_around_pins(then: Then, values: Values, pinned: Values) -> None:
 )
 def resize_under_ceilings(then: Then, limits: Values, values: Values, pinned: Values) -> None:
     """Where a ceiling leaves no single remedy, size all members together, with any optimiser."""
-    if any(limit.withholds_steel for limit in Limits(limits)):
+    if any(limit.withholds_steel for limit in limits_in(limits.values())):
         _resize_together(then, problem_in(values, pinned))
 
 
@@ -198,11 +200,17 @@ def prove_lower_bound(then: Then, values: Values, pinned: Values, section: Secti
     if values["objective"] == "cost":
         bounded["cost_lower_bound_per_m"] = problem
     for name, each in bounded.items():
-        bound = then.remembered(partial(proved_cost, each, section, then.progress))
+        bound = then.remembered(partial(_bound_or_none, each, section, then.progress))
         if bound is None:
             then.warn(f"No {name} is given: its proof would rule out the design, which passes.")
         else:
             then.revise(name, bound, "It holds for this layout and these spacings alone.")
+
+
+def _bound_or_none(problem: Problem, section: Section, progress: Progress) -> float | None:
+    bare, cost_of = section.without_extras, problem.prices.of
+    bound = lower_bound(provable(problem), bare, progress)
+    return bound + (cost_of(section) - cost_of(bare)) if bound <= cost_of(bare) else None
 
 
 def _resize_together(then: Then, problem: Problem) -> None:

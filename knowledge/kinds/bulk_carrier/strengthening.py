@@ -23,7 +23,7 @@ from knowledge.mechanics.section.criteria import GirderCriterion, links_in
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.girder_remedies import STRAKES
-from knowledge.sizing.limits import ALL_LIMITS, Limits
+from knowledge.sizing.limits import ALL_LIMITS, limits_in
 from knowledge.sizing.member_remedies import offer
 from knowledge.sizing.resizing import Changes
 
@@ -118,7 +118,7 @@ def thicken_topside_tank(
     section: Section,
 ) -> None:
     """With the deck pinned, level up the rest of the topside tank, to at most 1.5 times it."""
-    ladder = Limits(limits).clipped(section, _levelling(section, pinned))
+    ladder = limits_in(limits.values()).clipped(section, _levelling(section, pinned))
     _offer_lowest(then, criterion, limits, section, ladder)
 
 
@@ -143,8 +143,9 @@ def thicken_topside_tank_at_ceiling(
 ) -> None:
     """Where a ceiling stops the deck short, take the thickest deck that it allows, and level up the
     rest of the topside tank, to at most 1.5 times that."""
-    within = Limits(limits)
-    decks = deck_ladder(section, pinned, links_in(strakes.values()), with_slope=False)
+    links = links_in(strakes.values())
+    within = limits_in(limits.values()).through(links)
+    decks = deck_ladder(section, pinned, links, with_slope=False)
     allowed = within.allowed(section, decks)
     thickest = allowed[-1] if allowed else {}
     stopped = resizing.resized(section, thickest)
@@ -203,5 +204,5 @@ def _offer_lowest(
     section: Section,
     ladder: list[Changes],
 ) -> None:
-    allowed = Limits(limits).allowed(section, ladder)
+    allowed = limits_in(limits.values()).allowed(section, ladder)
     offer(then, section, resizing.lowest_rung_for_girder(criterion, section, allowed))

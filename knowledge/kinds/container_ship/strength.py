@@ -32,7 +32,7 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
 from knowledge.sizing import resizing
-from knowledge.sizing.limits import ALL_LIMITS, Limits
+from knowledge.sizing.limits import ALL_LIMITS, limits_in
 from knowledge.sizing.member_remedies import offer
 
 _BOX_CM2_FOR_A_TONNE = 0.15
@@ -79,7 +79,7 @@ def thicken_torsion_box(
     ladder = resizing.thickening(
         section, [m for m in TORSION_BOX if f"{m}.thickness_mm" not in pinned]
     )
-    ladder = Limits(limits).clipped(section, ladder)
+    ladder = limits_in(limits.values()).clipped(section, ladder)
     offer(then, section, resizing.lowest_rung_for_girder(criterion, section, ladder))
 
 

@@ -10,6 +10,7 @@ from knowledge.codes.practice import given_loads, given_profiles, given_scantlin
 from knowledge.codes.practice import omissions as common_omissions
 from knowledge.codes.rule_sets import rule_sets_for
 from knowledge.kinds.section import (
+    ceilings,
     geometry,
     given_ship,
     intake,
@@ -75,6 +76,7 @@ RULE_BASE = RuleBase(
         *rules_in(
             *IN_A_SEA,
             girder_remedies,
+            ceilings,
             repair,
             given_ship,
             given_loads,

@@ -13,7 +13,7 @@ from knowledge.mechanics.section.criteria import LONGITUDINALS, Criteria, Link
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
-from knowledge.sizing.limits import Limits
+from knowledge.sizing.limits import Limits, limits_in
 from knowledge.sizing.resizing import Changes, present_spacing_mm
 
 STEEL_T_M3 = 7.85
@@ -111,7 +111,7 @@ class Problem:
 
     @cached_property
     def limits(self) -> Limits:
-        return Limits(self.criteria.of_members)
+        return limits_in(self.criteria.of_members)
 
     @cached_property
     def without_barring(self) -> "Problem":

@@ -18,7 +18,7 @@ RULE = "@rule({}stage=DERIVE, source='us')\ndef {}:\n    'Text.'\n    {}\n"
 def test_the_worked_example_passes_and_covers_its_rules(cli):
     status, text = cli("test", EXAMPLES, "--rules", YARD, "--cover")
     assert status == 0
-    assert "Rules never fired: 0 of 6" in text
+    assert "Rules never fired: 0 of 8" in text
 
 
 @pytest.mark.slow

@@ -1,25 +1,17 @@
-"""The bound of a design with wishes, of which a proof may take only what is sure."""
+"""What a proof may take from a problem with wishes."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from knowledge.language.outside import Progress
 from knowledge.mechanics.section.criteria import Criteria
-from knowledge.mechanics.section.model import Section
-from knowledge.sizing.bound.branching import lower_bound
 from knowledge.sizing.optimisers.problem import Freedom, Problem
 
 
-def proved_cost(problem: Problem, best: Section, progress: Progress) -> float | None:
-    """A cost that no passing design is under; None if the proof would rule out `best` itself.
-
-    Every passing design also passes without its extras, and those cost the same in all. So it is
-    the designs without them that are bounded.
-    """
-    bare, prices = best.without_extras, problem.prices
+def provable(problem: Problem) -> Problem:
+    """Every passing design also passes without its extras, and those cost the same in all. So it is
+    the designs without them that are bounded."""
     sure = _with_sure_limits(problem)
-    bound = lower_bound(_without_extras(sure) if best.extras_mm else sure, bare, progress)
-    return bound + (prices.of(best) - prices.of(bare)) if bound <= prices.of(bare) else None
+    return _without_extras(sure) if problem.section.extras_mm else sure
 
 
 def _with_sure_limits(problem: Problem) -> Problem:
