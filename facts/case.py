@@ -33,6 +33,7 @@ class Case:
     """Values by dotted name. Those under `start.` are first guesses; the rest are pinned.
 
     `attachments` are given objects, such as a section's plates; `files` is where they came from.
+    `typed_as` has the words that were typed for a name, where they were not the name itself.
     """
 
     kind: str
@@ -40,6 +41,7 @@ class Case:
     attachments: Mapping[str, object] = field(default_factory=dict)
     path: Path | None = field(default=None, compare=False)
     files: tuple[Path, ...] = field(default=(), compare=False)
+    typed_as: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def named_files(self) -> list[NamedFile]:

@@ -16,10 +16,10 @@ class RuleError(InputError):
     """A rule that is badly written, or that failed while firing."""
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
+def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """A hint at the nearest known word, to append to a message; empty if none is near."""
     candidates = list(known)
     folded = word.casefold()
     nearest = [name for name in candidates if name.casefold().startswith(folded + "_")]
-    nearest = nearest or get_close_matches(folded, candidates, n=1)
+    nearest = nearest or get_close_matches(folded, candidates, n=1, cutoff=cutoff)
     return f"; did you mean {nearest[0]}?" if nearest else ""

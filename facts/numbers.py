@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from facts.units import worth
 
 _TYPED = re.compile(r"([+-]?[\d.,](?:[\d.,_' ]*[\d.,])?)(e[+-]?\d+|d[+-]\d+)?\s*(\D.*)?")
+QUOTES = ('"', "'")
 _NAMES_LISTED = 4
 _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,_' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
@@ -50,8 +51,10 @@ def unit_in(text: str) -> str | None:
 
 
 def unquoted(text: str) -> str:
-    """Without the quotes around it. One that only follows a number means feet or inches."""
-    return text if re.fullmatch(r"[^\"']*\d\s*(\"|''?)", text) else text.strip("\"'")
+    """Without the quotes around it. One that only follows it may mean feet or inches."""
+    if not text.startswith(QUOTES):
+        return text
+    return text[1:-1] if len(text) > 1 and text[0] == text[-1] else text.strip("\"'")
 
 
 def show(value: object, unit: str = "", digits: int = 4) -> str:

@@ -10,7 +10,8 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from facts.errors import InputError, RuleError, did_you_mean
-from facts.numbers import readings, show, typed
+from facts.notation.amounts import amounts
+from facts.numbers import show, typed
 
 Scalar = float | int | str | bool
 
@@ -23,7 +24,7 @@ RULE_SET = "rule_set"
 INFINITE = "inf"
 
 _CHOICES_LISTED = 12
-_TRUTH = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
+_YES, _NO = ("yes", "y", "true", "on"), ("no", "n", "false", "off")
 _INFINITY = re.compile(r"\+?(inf|infinite|infinity|∞)")
 
 
@@ -46,7 +47,7 @@ class Variable:
     Advice tries it `advice_step` higher and lower; for choices, that many places along.
     `aliases` pair other spellings with the choices that they mean. With `columns`, it holds a list:
     of single values if that is 1, and else of rows of so many. With `or_infinite`, it may
-    also be `INFINITE`.
+    also be `INFINITE`. `synonyms` are other words for the variable itself, such as `beam`.
     """
 
     name: str
@@ -60,6 +61,15 @@ class Variable:
     aliases: tuple[tuple[str, str], ...] = ()
     columns: int = 0
     or_infinite: bool = False
+    synonyms: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        # A rule file may hold a list, or one word that lacks its comma.
+        given: Any = self.synonyms
+        listed = tuple(given) if isinstance(given, list | tuple) else (given,)
+        if not all(isinstance(word, str) for word in listed):
+            raise RuleError(f"the synonyms of {self.name} must be words, not {given!r}")
+        object.__setattr__(self, "synonyms", listed)
 
     @property
     def settable(self) -> bool:
@@ -114,9 +124,11 @@ class Variable:
     def _read_choice(self, given: object) -> Scalar:
         word = _squeezed(typed(given))
         word = next((_squeezed(means) for alias, means in self.aliases if alias == word), word)
-        for choice in self.choices:
-            if choice is _TRUTH.get(word) or _squeezed(typed(choice)) == word:
-                return choice
+        by_word = {_squeezed(typed(choice)): choice for choice in self.choices}
+        alike = ("true", "yes") if is_yes(word) else ("false", "no", "none") if is_no(word) else ()
+        for meant in (word, *alike):
+            if meant in by_word:
+                return by_word[meant]
         if len(self.choices) > _CHOICES_LISTED and (
             hint := did_you_mean(str(given), map(str, self.choices))
         ):
@@ -125,7 +137,7 @@ class Variable:
 
     def _read_number(self, given: object) -> float:
         if isinstance(given, str):
-            number = self._choose(given, readings(given, self.unit))
+            number = self._choose(given, amounts(given, self.unit))
         elif isinstance(given, bool) or not hasattr(given, "__float__"):
             raise ValueError(f"expected a number, not {given!r}")
         else:
@@ -151,6 +163,14 @@ class Variable:
 
     def _in_range(self, number: float) -> bool:
         return self.between is not None and self.between[0] <= number <= self.between[1]
+
+
+def is_yes(word: str) -> bool:
+    return _squeezed(word) in _YES
+
+
+def is_no(word: str) -> bool:
+    return _squeezed(word) in _NO
 
 
 def _squeezed(word: str) -> str:

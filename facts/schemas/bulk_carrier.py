@@ -1,6 +1,6 @@
 """Variables of `kind = "bulk_carrier"`."""
 
-from facts.schemas import ship, stress
+from facts.schemas import ship, stress, synonyms
 from facts.vocabulary import Variable, Vocabulary
 
 SIZE_LIMITS = (
@@ -97,25 +97,24 @@ DECK_SEARCH = (
     Variable("added_by_longitudinals_m2", "area A2 added by other longitudinals", "m²"),
 )
 
-VOCABULARY = Vocabulary(
-    (
-        ship.KIND,
-        *REQUIREMENTS,
-        *ship.DIMENSIONS,
-        *PARTICULARS,
-        *ARRANGEMENT,
-        *ship.HULL_GIRDER,
-        *ship.SECTION,
-        *ship.ZONES,
-        *ship.VIBRATION,
-        *stress.OF_A_SHIP,
-        *ship.OPTIMISATION,
-        *DECK_SEARCH,
-        ship.CATALOGUE,
-        *(
-            variable
-            for name in MEMBERS
-            for variable in ship.member_variables(name, stiffened=name not in WITHOUT_LONGITUDINALS)
-        ),
-    )
+_VARIABLES = (
+    ship.KIND,
+    *REQUIREMENTS,
+    *ship.DIMENSIONS,
+    *PARTICULARS,
+    *ARRANGEMENT,
+    *ship.HULL_GIRDER,
+    *ship.SECTION,
+    *ship.ZONES,
+    *ship.VIBRATION,
+    *stress.OF_A_SHIP,
+    *ship.OPTIMISATION,
+    *DECK_SEARCH,
+    ship.CATALOGUE,
+    *(
+        variable
+        for name in MEMBERS
+        for variable in ship.member_variables(name, stiffened=name not in WITHOUT_LONGITUDINALS)
+    ),
 )
+VOCABULARY = Vocabulary(synonyms.given_to(_VARIABLES, synonyms.BULK_CARRIER))

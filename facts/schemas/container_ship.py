@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from facts.schemas import ship, stress
+from facts.schemas import ship, stress, synonyms
 from facts.vocabulary import Variable, Vocabulary
 
 TORSION_BOX = ("sheer_strake", "box_side", "second_deck", "deck")
@@ -65,28 +65,27 @@ LOADS = (
     Variable("cargo_torque_knm", "torque of unevenly stowed cargo", "kN·m", between=(0, 2e7)),
 )
 
-VOCABULARY = Vocabulary(
-    (
-        ship.KIND,
-        *(
-            replace(each, advice_step=each.advice_step * (each.name == "depth_m"))
-            for each in ship.DIMENSIONS
-        ),
-        *STOWAGE,
-        *ARRANGEMENT,
-        *LOADS,
-        *ship.HULL_GIRDER,
-        *ship.ZONES,
-        *ship.SECTION,
-        *ship.VIBRATION,
-        *stress.OF_A_SHIP,
-        Variable("optimiser", "how to lighten the section", choices=("none", "annealing", "full")),
-        *ship.OPTIMISATION,
-        ship.CATALOGUE,
-        *(
-            variable
-            for name in MEMBERS
-            for variable in ship.member_variables(name, stiffened=name not in WITHOUT_LONGITUDINALS)
-        ),
-    )
+_VARIABLES = (
+    ship.KIND,
+    *(
+        replace(each, advice_step=each.advice_step * (each.name == "depth_m"))
+        for each in ship.DIMENSIONS
+    ),
+    *STOWAGE,
+    *ARRANGEMENT,
+    *LOADS,
+    *ship.HULL_GIRDER,
+    *ship.ZONES,
+    *ship.SECTION,
+    *ship.VIBRATION,
+    *stress.OF_A_SHIP,
+    Variable("optimiser", "how to lighten the section", choices=("none", "annealing", "full")),
+    *ship.OPTIMISATION,
+    ship.CATALOGUE,
+    *(
+        variable
+        for name in MEMBERS
+        for variable in ship.member_variables(name, stiffened=name not in WITHOUT_LONGITUDINALS)
+    ),
 )
+VOCABULARY = Vocabulary(synonyms.given_to(_VARIABLES, synonyms.CONTAINER_SHIP))

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from facts.schemas import ship
+from facts.schemas import ship, synonyms
 from facts.vocabulary import Variable, Vocabulary
 
 FILE = "file"
@@ -188,7 +188,13 @@ _SEARCH = (
 def vocabulary(patterns: tuple[str, ...]) -> Vocabulary:
     listed = (Variable("pattern", "the pattern", choices=patterns), *_OF_A_PATTERN)
     numbered = (replace(each, name=f"deform.*.{each.name}") for each in listed)
-    originals = (replace(each, name=f"original.{each.name}") for each in (*HYDROSTATICS, *POWERS))
-    return Vocabulary(
-        (ship.KIND, *HYDROSTATICS, *_SOURCE, *numbered, *_OUTCOME, *_POWERING, *_SEARCH, *originals)
+    originals = (
+        replace(
+            each,
+            name=f"original.{each.name}",
+            synonyms=tuple(f"original {word}" for word in each.synonyms),
+        )
+        for each in synonyms.given_to((*HYDROSTATICS, *POWERS), synonyms.HULL)
     )
+    own = (ship.KIND, *HYDROSTATICS, *_SOURCE, *numbered, *_OUTCOME, *_POWERING, *_SEARCH)
+    return Vocabulary([*synonyms.given_to(own, synonyms.HULL), *originals])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from facts.errors import InputError
-from facts.schemas import ship, stress
+from facts.schemas import ship, stress, synonyms
 from facts.schemas.drawing import PLATE_FIELDS, Drawing
 from facts.vocabulary import Scalar, Variable, Vocabulary
 
@@ -38,50 +38,49 @@ class _Scale(Variable):
         return super().read(re.sub(r"^\s*1\s*:", "", given) if isinstance(given, str) else given)
 
 
-VOCABULARY = Vocabulary(
-    (
-        ship.KIND,
-        Variable(PLATES, "the plates, as given"),
-        Variable(FILE, "file of the plates: CSV, xlsx, DXF or TOML", text=True),
-        Variable(
-            UNIT,
-            "unit of a DXF drawing, in place of its own",
-            choices=("m", "cm", "mm", "in", "ft"),
-        ),
-        _Scale(SCALE, "scale of a DXF drawing: 1:50, or just 50", between=(1e-6, 1e6)),
-        Variable(
-            ORIGIN,
-            "where a DXF drawing has its centreline and baseline, as [x, y] at full size",
-            "m",
-            between=(-1e8, 1e8),
-            columns=1,
-        ),
-        Variable(SYMMETRIC, "whether just one half is given", choices=(True, False)),
-        Variable(TOLERANCE, "distance within which plates join", "mm", between=(0.001, 200)),
-        Variable(LEAST_GAP, "narrowest gap that is not a mistake", "mm", between=(0, 1000)),
-        Variable("revise", "whether rules may add steel", choices=(True, False)),
-        PLATE_FIELDS.variable("frame_spacing_m"),
-        PLATE_FIELDS.variable("frame_shape"),
-        PLATE_FIELDS.variable("corrosion_mm"),
-        PLATE_FIELDS.variable("yield_mpa"),
-        PLATE_FIELDS.variable("profile_steel"),
-        *(
-            ship.ANY_STEEL
-            if each is ship.STEEL
-            else replace(each, between=_RANGES.get(each.name, each.between), advice_step=0)
-            for each in (*ship.DIMENSIONS, *ship.HULL_GIRDER)
-        ),
-        Variable("layout", "the plates as given, joined"),
-        *ship.SECTION,
-        Variable("centroid_y_m", "distance of the centroid to port", "m"),
-        Variable("inertia_product_m4", "product of inertia about the centroid", "m⁴"),
-        Variable("shear_centre_y_m", "distance of the shear centre to port", "m"),
-        Variable("area_added_cm2", "steel that the rules added to the whole section", "cm²"),
-        *ship.VIBRATION,
-        *stress.OF_A_SHIP,
-        ship.CATALOGUE,
-    )
+_VARIABLES = (
+    ship.KIND,
+    Variable(PLATES, "the plates, as given"),
+    Variable(FILE, "file of the plates: CSV, xlsx, DXF or TOML", text=True),
+    Variable(
+        UNIT,
+        "unit of a DXF drawing, in place of its own",
+        choices=("m", "cm", "mm", "in", "ft"),
+    ),
+    _Scale(SCALE, "scale of a DXF drawing: 1:50, or just 50", between=(1e-6, 1e6)),
+    Variable(
+        ORIGIN,
+        "where a DXF drawing has its centreline and baseline, as [x, y] at full size",
+        "m",
+        between=(-1e8, 1e8),
+        columns=1,
+    ),
+    Variable(SYMMETRIC, "whether just one half is given", choices=(True, False)),
+    Variable(TOLERANCE, "distance within which plates join", "mm", between=(0.001, 200)),
+    Variable(LEAST_GAP, "narrowest gap that is not a mistake", "mm", between=(0, 1000)),
+    Variable("revise", "whether rules may add steel", choices=(True, False)),
+    PLATE_FIELDS.variable("frame_spacing_m"),
+    PLATE_FIELDS.variable("frame_shape"),
+    PLATE_FIELDS.variable("corrosion_mm"),
+    PLATE_FIELDS.variable("yield_mpa"),
+    PLATE_FIELDS.variable("profile_steel"),
+    *(
+        ship.ANY_STEEL
+        if each is ship.STEEL
+        else replace(each, between=_RANGES.get(each.name, each.between), advice_step=0)
+        for each in (*ship.DIMENSIONS, *ship.HULL_GIRDER)
+    ),
+    Variable("layout", "the plates as given, joined"),
+    *ship.SECTION,
+    Variable("centroid_y_m", "distance of the centroid to port", "m"),
+    Variable("inertia_product_m4", "product of inertia about the centroid", "m⁴"),
+    Variable("shear_centre_y_m", "distance of the shear centre to port", "m"),
+    Variable("area_added_cm2", "steel that the rules added to the whole section", "cm²"),
+    *ship.VIBRATION,
+    *stress.OF_A_SHIP,
+    ship.CATALOGUE,
 )
+VOCABULARY = Vocabulary(synonyms.given_to(_VARIABLES, synonyms.SECTION))
 
 
 class Placing(NamedTuple):
@@ -134,7 +133,7 @@ def member_variables(drawing: Drawing) -> list[Variable]:
         if not variable.name.endswith((".spacing_mm", ".longitudinal_count"))
     ]
     steels = [
-        replace(PLATE_FIELDS.variable(key), name=f"{name}.{key}")
+        replace(VOCABULARY.variable(key), name=f"{name}.{key}")
         for name in stiffened
         for key in ("steel", "yield_mpa", "profile_steel")
         if stiffened[name] or key != "profile_steel"

@@ -156,17 +156,43 @@ CATALOGUE = Variable(
 )
 
 _OF_A_PLATE = (
-    Variable("thickness_mm", "plate thickness, gross", "mm", between=THICKNESS_RANGE_MM),
+    Variable(
+        "thickness_mm",
+        "plate thickness, gross",
+        "mm",
+        between=THICKNESS_RANGE_MM,
+        synonyms=("plate", "plate thickness", "t"),
+    ),
     Variable("remedy", "the rule preferred where several could cure the member", text=True),
 )
 _OF_LONGITUDINALS = (
-    Variable("profile", "profile of the longitudinals, such as L300x90x11x16", text=True),
-    Variable("spacing_mm", "greatest spacing of the longitudinals", "mm", between=SPACING_RANGE_MM),
-    Variable("longitudinal_count", "longitudinals on one side", between=(0, 150), whole=True),
+    Variable(
+        "profile",
+        "profile of the longitudinals, such as L300x90x11x16",
+        text=True,
+        synonyms=("longitudinals", "longitudinal size", "longitudinal profile"),
+    ),
+    Variable(
+        "spacing_mm",
+        "greatest spacing of the longitudinals",
+        "mm",
+        between=SPACING_RANGE_MM,
+        synonyms=("longitudinal spacing",),
+    ),
+    Variable(
+        "longitudinal_count",
+        "longitudinals on one side",
+        between=(0, 150),
+        whole=True,
+        synonyms=("longitudinals a side",),
+    ),
 )
 
 
 def member_variables(member: str, *, stiffened: bool) -> list[Variable]:
-    """The variables of one member, such as `deck.thickness_mm`."""
+    """The variables of one member, such as `deck.thickness_mm`.
+
+    Their synonyms are said with the member's name, as in `deck plate`.
+    """
     quantities = _OF_A_PLATE + _OF_LONGITUDINALS if stiffened else _OF_A_PLATE
     return [replace(quantity, name=f"{member}.{quantity.name}") for quantity in quantities]

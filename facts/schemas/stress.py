@@ -1,6 +1,6 @@
 """Variables of `kind = "stress"`, and of the sea that any ship or section may be put in."""
 
-from facts.schemas import ship
+from facts.schemas import ship, synonyms
 from facts.vocabulary import Variable, Vocabulary
 
 SCATTER, SCATTER_TABLE = "sea.scatter", "sea.scatter_table"
@@ -77,21 +77,20 @@ OF_A_SHIP = (
     Variable("extreme_bending_knm", "extreme bending moment, with still water", "kN·m"),
 )
 
-VOCABULARY = Vocabulary(
-    (
-        ship.KIND,
-        Variable("raos", "file of stress RAOs: CSV, xlsx or npz", text=True),
-        Variable("still_water", "file of still-water stresses", text=True),
-        Variable("condition.*.raos", "a loading condition's file of stress RAOs", text=True),
-        Variable("condition.*.still_water", "its file of still-water stresses", text=True),
-        Variable("condition.*.share", "its share of the time", between=(1e-6, 1e6)),
-        Variable("conditions", "the loading conditions"),
-        *SEA,
-        Variable("extremes", "every element's extreme"),
-        Variable("element_count", "number of elements", whole=True),
-        Variable("worst_element", "the element with the greatest extreme"),
-        Variable("explain", "an element to assert as facts, beside the worst", text=True),
-        Variable("element.*.extreme_mpa", "an element's extreme von Mises stress", "MPa"),
-        Variable("element.*.method", "the method that it got"),
-    )
+_VARIABLES = (
+    ship.KIND,
+    Variable("raos", "file of stress RAOs: CSV, xlsx or npz", text=True),
+    Variable("still_water", "file of still-water stresses", text=True),
+    Variable("condition.*.raos", "a loading condition's file of stress RAOs", text=True),
+    Variable("condition.*.still_water", "its file of still-water stresses", text=True),
+    Variable("condition.*.share", "its share of the time", between=(1e-6, 1e6)),
+    Variable("conditions", "the loading conditions"),
+    *SEA,
+    Variable("extremes", "every element's extreme"),
+    Variable("element_count", "number of elements", whole=True),
+    Variable("worst_element", "the element with the greatest extreme"),
+    Variable("explain", "an element to assert as facts, beside the worst", text=True),
+    Variable("element.*.extreme_mpa", "an element's extreme von Mises stress", "MPa"),
+    Variable("element.*.method", "the method that it got"),
 )
+VOCABULARY = Vocabulary(synonyms.given_to(_VARIABLES, synonyms.STRESS))

@@ -7,6 +7,7 @@ import pytest
 from facts.errors import InputError
 from facts.numbers import show
 from facts.schemas.bulk_carrier import VOCABULARY
+from facts.vocabulary import Variable
 
 
 @pytest.mark.parametrize(
@@ -71,3 +72,12 @@ def test_importing_leaves_the_host_program_alone():
     printed = subprocess.check_output([sys.executable, "-c", probe], text=True)
     assert logging.StreamHandler.__name__ not in printed
     assert "'Mapping'" not in printed
+
+
+def test_yes_and_no_choose_among_truths_words_and_none():
+    assert [VOCABULARY.read("mix_steels", word) for word in ("Y", "n", "on")] == [True, False, True]
+    assert VOCABULARY.read("optimiser", "off") == "none"
+    assert Variable("geared", "", choices=("yes", "no")).read("y") == "yes"
+    assert Variable("axis", "", choices=("x", "y")).read("y") == "y"
+    with pytest.raises(ValueError, match="not one of"):
+        Variable("axis", "", choices=("x", "y")).read("yes")

@@ -1,0 +1,1 @@
+"""What a designer means by the words typed for a name, a question or a setting."""
