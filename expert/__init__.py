@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from expert.api.consultation import consult
+    from expert.api.library import consult
     from expert.api.result import Result
     from expert.formats.case_file import example
     from facts.errors import InputError
@@ -15,7 +15,7 @@ __all__ = ["InputError", "Result", "consult", "example"]
 _HOMES = {
     "InputError": "facts.errors",
     "Result": "expert.api.result",
-    "consult": "expert.api.consultation",
+    "consult": "expert.api.library",
     "example": "expert.formats.case_file",
 }
 

@@ -2,47 +2,23 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
 from expert.api.resources import Resources
-from expert.api.result import Result
+from expert.api.typed_names import evident_kind_of, with_stored, with_typed
 from expert.engine.run import Run
-from expert.formats.attachments import with_given
-from expert.formats.rule_file import OwnRules, RulePaths, read_rule_files, with_own_rules
+from expert.formats.rule_file import OwnRules, with_own_rules
 from expert.formats.toml import place_of, read_toml
 from expert.kinds import case_opened_by
 from facts.case import FORMAT, Case, check_format, flatten
-from facts.errors import InputError, did_you_mean
+from facts.errors import InputError
 from facts.schemas.section import FILE, PLACING
-from knowledge.kinds import evident_kind, kinds
 from knowledge.language.rule_base import RuleBase
 
 CaseSource = str | PathLike[str] | Mapping[str, object] | None
-
-
-def consult(
-    case: CaseSource = None,
-    /,
-    *,
-    rules: RulePaths = (),
-    jobs: int = 1,
-    scheduler: str | None = None,
-    evaluator_command: str | Sequence[str] = (),
-    cache: str | PathLike[str] | None = None,
-    **values: object,
-) -> Result:
-    """Run the rules on a case: a TOML file, a mapping of the same content, or keywords alone.
-
-    Keywords override the case. `rules` names one or more files of your own rules; it and the next
-    four are the command line's options. Bad input raises InputError; a design that fails a check
-    is a result with the status `violated`.
-    """
-    own = read_rule_files(rules)
-    resources = Resources(jobs, scheduler, evaluator_command, cache).saving_if_asked(own)
-    return Result(run_case(case, values, own, resources=resources))
 
 
 def run_case(
@@ -54,7 +30,7 @@ def run_case(
 ) -> Run:
     """Open a case and run it to the end, with nobody there to answer questions."""
     case, rule_base = open_case(source, overrides, own)
-    with blamed_on(case.path, except_for=overrides):
+    with blamed_on(case.path, except_for={*overrides, *case.typed_as}):
         return to_the_end(Run(rule_base, case, progress=progress, outside=resources or Resources()))
 
 
@@ -85,26 +61,18 @@ def open_case(
     with blamed_on(path, except_for=later):
         entries = flatten(table) if isinstance(table, Mapping) else {}
         check_format(entries.pop("format", FORMAT))
-        kind = later.pop("kind", entries.pop("kind", None)) or _evident_kind(entries | later)
+        kind = later.pop("kind", entries.pop("kind", None)) or evident_kind_of(entries | later)
         if isinstance(kind, str):
             kind = re.sub("[ -]", "_", unicodedata.normalize("NFKC", kind).strip().casefold())
         rule_base = with_own_rules(kind, own)
         if FILE in entries:  # Its drawing may be readable only as the overrides place it.
             entries |= {name: later[name] for name in PLACING if name in later}
-        case = with_given(Case(str(kind), path=path), entries, rule_base, path)
-    return with_given(case, later, rule_base), rule_base
-
-
-def _evident_kind(entries: Mapping[str, object]) -> str:
-    if kind := evident_kind(entries):
-        return kind
-    misspelt = next((name for name in entries if did_you_mean(name, ["kind"])), None)
-    hint = f"; is {misspelt} meant for it?" if misspelt else ""
-    raise InputError(f"missing kind (one of {', '.join(kinds())}){hint}", name=misspelt)
+        case = with_stored(Case(str(kind), path=path), entries, rule_base)
+    return with_typed(case, later, rule_base), rule_base
 
 
 @contextmanager
-def blamed_on(path: Path | None, except_for: Mapping[str, object]) -> Iterator[None]:
+def blamed_on(path: Path | None, except_for: Container[str]) -> Iterator[None]:
     """Put the file and the line in front of an error about a value that the file gave."""
     try:
         yield

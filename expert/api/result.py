@@ -1,17 +1,18 @@
 """The outcome of a consultation: its final facts, and the trace of how they came to be."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from warnings import warn
 
+from expert.api.enquiry import Enquiry
 from expert.api.notebook import Rows, Svg, Words
 from expert.engine.run import Run
-from expert.engine.why import why
-from expert.engine.why_not import why_not
 from expert.kinds import view_of
+from expert.report.console import as_text
 from expert.report.result_data import Row
+from facts.case import flatten
 from facts.vocabulary import Scalar
 
 
@@ -81,18 +82,26 @@ class Result:
         return self._view.to_dict()
 
     def why(self, name: str, *, everything: bool = False) -> str:
-        """Why a value is what it is, as the command `why` prints it."""
-        from expert.report.console import as_text
-        from expert.report.explanations import why_tree
-
-        return Words(as_text(why_tree(why(self._run, name), everything=everything)))
+        """Why a value, a member or a check is as it is, as the command `why` prints it."""
+        return Words(as_text(Enquiry(self._run).why(name, everything=everything).text))
 
     def why_not(self, rule: str) -> str:
-        """Why a rule did not fire, as the command `why-not` prints it."""
-        from expert.report.console import as_text
-        from expert.report.reasoning import why_not_text
+        """Why a rule did not fire; or of `NAME=VALUE`, what fails then or what it would cost."""
+        return Words(as_text(Enquiry(self._run).why_not(rule).text))
 
-        return Words(as_text(why_not_text(why_not(self._run, rule))))
+    def what_if(
+        self,
+        change: str | Mapping[str, object] = "",
+        /,
+        *,
+        everything: bool = False,
+        **values: object,
+    ) -> str:
+        """The design before and after a change: `NAME=VALUE`, a mapping, or keywords."""
+        enquiry = Enquiry(self._run)
+        given = enquiry.pairs(change) if isinstance(change, str) else flatten(change).items()
+        answer = enquiry.what_if([*given, *flatten(values).items()], everything=everything)
+        return Words(as_text(answer.text))
 
     def write(self, directory: str | PathLike[str]) -> list[Path]:
         """Write the files of `--out`, and return their paths. Any in the way is warned of."""
@@ -102,8 +111,6 @@ class Result:
         return list(written.paths.values())
 
     def __str__(self) -> str:
-        from expert.report.console import as_text
-
         return as_text(self._view.summary())
 
     def __repr__(self) -> str:

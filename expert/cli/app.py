@@ -11,12 +11,13 @@ from rich.console import RenderableType
 
 from expert.api.consultation import CaseSource, run_case
 from expert.api.resources import Resources
+from expert.api.typed_names import real_names
 from expert.engine.run import Run
 from expert.formats.output.data_text import json_text
 from expert.formats.rule_file import read_rule_files
 from expert.programs.saved_work import OnDisk
 from expert.report.console import display, plain, progress, terminal
-from facts.case import assignments
+from facts.case import Case, assignments
 
 SATISFIED, VIOLATED, BAD_INPUT = 0, 1, 2
 
@@ -59,7 +60,9 @@ class Extras:
         own = read_rule_files(self.rules)
         resources = self.resources.saving_in(OnDisk(self.cache, reads=not afresh), own)
         with progress("Working") as report:
-            return run_case(case, assignments(self.settings), own, report, resources)
+            finished = run_case(case, assignments(self.settings), own, report, resources)
+        note_real_names(finished.case)
+        return finished
 
 
 NO_EXTRAS = Extras()
@@ -91,6 +94,11 @@ def answer(data: Callable[[], object], rendering: RenderableType, as_json: bool)
 
 def status_of(finished: Run) -> int:
     return SATISFIED if finished.satisfied else VIOLATED
+
+
+def note_real_names(case: Case) -> None:
+    if case.typed_as:
+        note(real_names(case.typed_as))
 
 
 def note(text: str) -> None:

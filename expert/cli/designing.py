@@ -1,11 +1,13 @@
 """The commands that run a case and report on it."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
 
 from expert.api.consultation import CaseSource
+from expert.api.enquiry import Enquiry
 from expert.cli.app import (
     NO_EXTRAS,
     SATISFIED,
@@ -16,18 +18,19 @@ from expert.cli.app import (
     answer,
     app,
     note,
+    note_real_names,
     status_of,
 )
-from expert.engine import why as explaining
-from expert.engine.why_not import why_not as replay
+from expert.engine.run import Run
 from expert.formats.rule_file import read_rule_files
 from expert.kinds import view_of
 from expert.programs.disk import check_writable
 from expert.report import comparisons
 from expert.report.console import progress
-from expert.report.explanations import why_tree
-from expert.report.reasoning import why_not_text
 from facts.case import FORMAT, assignments
+from facts.errors import InputError
+
+Everything = Annotated[bool, Parameter(name="--all")]
 
 
 @app.command
@@ -64,38 +67,76 @@ def run(
 @app.command
 def why(
     case: Path,
-    name: str,
     /,
-    *,
-    everything: Annotated[bool, Parameter(name="--all")] = False,
+    *words: str,
+    everything: Everything = False,
     extras: Extras = NO_EXTRAS,
     as_json: Json = False,
 ) -> int:
-    """Explain why a value is what it is.
+    """Explain why a value, a member or a check is as it is.
 
     Args:
         case: A case file.
-        name: The value's name, such as deck.thickness_mm.
-        everything: Unfold every branch.
+        words: Its name, such as deck.thickness_mm or beam; or a question: is the deck so thick.
+        everything: Give every cause, down to the answers given.
     """
-    finished = extras.run(case)
-    explanation = explaining.why(finished, name)
-    answer(explanation.to_dict, why_tree(explanation, everything=everything), as_json)
-    return status_of(finished)
+    text = _joined(words, "name what to explain, as in `why CASE deck.thickness_mm`")
+    enquiry = _enquiry(extras.run(case), as_json)
+    with progress("Trying a step either way") as report:
+        reply = enquiry.why(text, report, everything=everything)
+    answer(*reply, as_json)
+    return status_of(enquiry.run)
 
 
 @app.command
-def why_not(case: Path, rule: str, /, *, extras: Extras = NO_EXTRAS, as_json: Json = False) -> int:
-    """Explain why a rule did not fire.
+def why_not(case: Path, /, *words: str, extras: Extras = NO_EXTRAS, as_json: Json = False) -> int:
+    """Explain why a rule did not fire, or what stands against another value.
 
     Args:
         case: A case file.
-        rule: The rule's name, such as raise_double_bottom.
+        words: A rule's name, such as raise_double_bottom; or NAME=VALUE.
     """
-    finished = extras.run(case)
-    reason = replay(finished, rule)
-    answer(reason.to_dict, why_not_text(reason), as_json)
-    return status_of(finished)
+    text = _joined(words, "name a rule or a value, as in `why-not CASE deck.thickness_mm=18`")
+    enquiry = _enquiry(extras.run(case), as_json)
+    with progress("Trying it") as report:
+        reply = enquiry.why_not(text, report)
+    answer(*reply, as_json)
+    return status_of(enquiry.run)
+
+
+@app.command
+def what_if(
+    case: Path,
+    /,
+    *words: str,
+    everything: Everything = False,
+    extras: Extras = NO_EXTRAS,
+    as_json: Json = False,
+) -> int:
+    """Show the design before and after a change.
+
+    Args:
+        case: A case file.
+        words: NAME=VALUE, once or more.
+        everything: List every value that changes.
+    """
+    text = _joined(words, "name the change, as in `what-if CASE breadth_m=30`")
+    enquiry = _enquiry(extras.run(case), as_json)
+    with progress("Trying it") as report:
+        reply = enquiry.what_if(enquiry.pairs(text), report, everything=everything)
+    answer(*reply, as_json)
+    return status_of(enquiry.run)
+
+
+def _joined(words: Sequence[str], if_none: str) -> str:
+    if not (text := " ".join(words).strip()):
+        raise InputError(if_none)
+    return text
+
+
+def _enquiry(finished: Run, as_json: bool) -> Enquiry:
+    """A program that reads JSON would not notice a guess."""
+    return Enquiry(finished, note, may_guess=not as_json)
 
 
 @app.command
@@ -135,6 +176,7 @@ def sweep(
     from expert.sweep.runs import Sweep
 
     study = Sweep(case, assignments(extras.settings), vary, show, read_rule_files(extras.rules))
+    note_real_names(study.case)
     check_writable(out)
     refuse_inputs_in_the_way(study, out)
     try:

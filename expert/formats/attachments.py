@@ -19,7 +19,7 @@ from facts.schemas.stress import BENDING_RAOS, SCATTER, SCATTER_TABLE, SHEAR_RAO
 from knowledge.language.rule_base import RuleBase
 from knowledge.mechanics.waves.sea import SHIPPED_SCATTER
 
-_DEFORM = "deform"
+DEFORM = "deform"
 
 
 class InputFile(NamedFile):
@@ -34,7 +34,7 @@ def with_given(
 ) -> Case:
     """The case with more values, each checked. Paths among them are relative to their `source`."""
     values = _with_tables_numbered(values)
-    names = (name.split(".") for name in (*case.entries, *values) if name.startswith(f"{_DEFORM}."))
+    names = (name.split(".") for name in (*case.entries, *values) if name.startswith(f"{DEFORM}."))
     if (count := len({parts[1] for parts in names})) > MOST_PATTERNS:
         raise InputError(f"the recipe has {count:,} patterns; the limit is {MOST_PATTERNS}")
     if rule_base.vocabulary.find(PLATES) and (PLATES in values or FILE in values):
@@ -71,11 +71,11 @@ def with_given(
 
 def _with_tables_numbered(values: Mapping[str, object]) -> dict[str, object]:
     """The second `[[deform]]` table's amount is `deform.2.amount`."""
-    tables = values.get(_DEFORM)
+    tables = values.get(DEFORM)
     if not isinstance(tables, list | tuple) or not all(isinstance(t, Mapping) for t in tables):
         return dict(values)
-    numbered = flatten({str(n): table for n, table in enumerate(tables, start=1)}, f"{_DEFORM}.")
-    return numbered | {key: value for key, value in values.items() if key != _DEFORM}
+    numbered = flatten({str(n): table for n, table in enumerate(tables, start=1)}, f"{DEFORM}.")
+    return numbered | {key: value for key, value in values.items() if key != DEFORM}
 
 
 def names_a_path(key: str, text: str) -> bool:

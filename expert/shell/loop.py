@@ -6,27 +6,22 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from expert.api.resources import Resources
+from expert.api.typed_names import real_names
 from expert.engine.run import Run
 from expert.formats.rule_file import OwnRules
 from expert.report.console import plain, terminal
-from expert.shell import questions
-from expert.shell.commands import looking, tracing
+from expert.shell import questions, which
 from expert.shell.context import COMMANDS, Shell
+from expert.shell.obeying import present, respond
 from expert.shell.questions import Asked
 from expert.shell.session import Session
-from facts.errors import InputError, did_you_mean
+from facts.errors import InputError
 from facts.numbers import typed
 from facts.schemas.section import FILE, PLACING, PLATES, PlacedDrawing
 from facts.vocabulary import Listed
 
-_SYNONYMS = {
-    "exit": "quit",
-    "q": "quit",
-    "?": "help",
-    "optimize": "optimise",
-    "whynot": "why-not",
-    "whatif": "what-if",
-}
+# With this module imported, every command has entered itself.
+__all__ = ["COMMANDS", "consult_at_prompt"]
 
 
 def consult_at_prompt(
@@ -42,10 +37,12 @@ def consult_at_prompt(
     if case or overrides:
         session.load(case, overrides)
         shell.saved = None if overrides else session.case
+        if typed_as := session.run.case.typed_as:
+            shell.hint(real_names(typed_as))
     if session.is_asking:
         shell.say("Enter takes the [suggestion]. At any question: why, help, back.")
     else:
-        _present(shell)
+        present(shell)
     _converse(shell, _reader(shell))
     if session.case and session.case.entries and session.case != shell.saved:
         _say_how_to_return(shell)
@@ -81,7 +78,7 @@ def _converse(shell: Shell, read: Callable[[str], str]) -> None:
             if asked and asked != put:
                 shell.say(asked.text())
             put = asked
-            _respond(shell, asked, _next_line(shell, asked, read))
+            respond(shell, asked, _next_line(shell, asked, read))
         except InputError as error:
             shell.refused = True
             terminal(stderr=True).print(plain(error, "red"))
@@ -90,71 +87,19 @@ def _converse(shell: Shell, read: Callable[[str], str]) -> None:
                 raise
             terminal(stderr=True).print(plain(f"{error.filename}: {error.strerror}", "red"))
         except KeyboardInterrupt:
+            shell.which = None
             shell.say("Cancelled; the answers are kept. Ctrl-D leaves.")
 
 
 def _next_line(shell: Shell, asked: Asked | None, read: Callable[[str], str]) -> str:
     place = f"step {len(shell.stepping.run.steps)}" if shell.stepping else "ship-expert"
+    prompt = asked.prompt if asked else f"{place}> "
     try:
-        return read(asked.prompt if asked else f"{place}> ").strip()
+        return read(which.PROMPT if shell.which else prompt).strip()
     except EOFError:
         # A script that gave the essential answers has asked for a design.
         shell.leaving = True
         return "show" if asked and asked.optional and not sys.stdin.isatty() else "quit"
-
-
-def _respond(shell: Shell, asked: Asked | None, line: str) -> None:
-    session = shell.session
-    before = session.run if session.case else None
-    word, _, rest = " ".join(line.split(maxsplit=1)).partition(" ")
-    word = word.casefold().replace("_", "-")
-    word = _SYNONYMS.get(word, word)
-    is_reply = asked and not line.startswith("#") and _reply(shell, asked, line, word, rest)
-    if not is_reply and line and not line.startswith("#"):
-        _obey(shell, word, rest)
-    if not session.is_asking and session.run is not before:
-        tracing.show_watched(shell, session.run)
-        if asked and (is_reply or word == "set"):
-            _present(shell)
-
-
-def _reply(shell: Shell, asked: Asked, line: str, word: str, rest: str) -> bool:
-    """Act on a line typed at a question. Returns False if it is a command instead."""
-    session = shell.session
-    if word == "why" and not rest:
-        shell.say(asked.why())
-    elif word == "help" and not rest:
-        shell.say(asked.text())
-        shell.say(questions.HELP)
-    elif word == "back":
-        session.back()
-    elif word == "auto" and session.case:
-        session.stop_asking()
-    elif word in COMMANDS and line not in asked.words:
-        return False
-    else:
-        try:
-            questions.answer(session, asked, line)
-        except InputError:
-            raise
-        except ValueError as error:
-            raise InputError(f"{asked.variable.name}: {error}") from None
-    return True
-
-
-def _obey(shell: Shell, word: str, rest: str) -> None:
-    if word not in COMMANDS:
-        hint = did_you_mean(word, COMMANDS) or "; `help` lists them"
-        raise InputError(f"{word} is not a command{hint}")
-    chosen = COMMANDS[word]
-    if (chosen.needs_argument and not rest) or (rest and chosen.usage == word):
-        raise InputError(f"write it as: {chosen.usage}")
-    chosen.action(shell, rest)
-
-
-def _present(shell: Shell) -> None:
-    looking.show(shell, "")
-    shell.say(plain("Try why NAME, set NAME=VALUE, advise or save FILE; help lists all.", "dim"))
 
 
 def _say_how_to_return(shell: Shell) -> None:

@@ -10,7 +10,7 @@ from expert.report.console import plain
 from expert.report.rule_text import labelled, rules_text
 from expert.shell.session import Session
 from facts.numbers import show, unquoted
-from facts.vocabulary import Scalar, Variable
+from facts.vocabulary import Scalar, Variable, is_no, is_yes
 from knowledge.kinds import kinds
 
 HELP = """\
@@ -74,6 +74,16 @@ class Asked:
         allowed = Variable("", "", choices=(*names, LIGHTEST) if self.optional else names)
         return numbered.get(typed.rstrip(".")) or allowed.read(typed)
 
+    def is_accepted_by(self, typed: str) -> bool:
+        """Where yes and no are no answers, yes takes a suggestion, and no declines an offer."""
+        if not (is_no(typed) and self.optional if self.suggestion is None else is_yes(typed)):
+            return False
+        try:
+            self.read(typed)
+        except ValueError:
+            return True
+        return self.variable.text
+
     def _lead(self) -> str:
         cured = next((b.check for b in self.step.because if b.check), None) if self.step else None
         return f"{cured}. Which remedy?" if cured else "What do you want to do?"
@@ -94,6 +104,8 @@ def pending(session: Session) -> Asked | None:
 def answer(session: Session, asked: Asked, typed: str) -> None:
     """Take an answer. An optional suggestion that is accepted stays a default, not a pin."""
     name = asked.variable.name
+    if asked.is_accepted_by(typed):
+        typed = ""
     if not typed and asked.optional:
         return session.leave_to_rules(name)
     if not typed and asked.suggestion is None:

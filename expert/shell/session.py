@@ -90,7 +90,7 @@ class Session:
     def load(self, source: CaseSource, overrides: Mapping[str, object]) -> None:
         """Take up a case. Only an incomplete one leads to questions."""
         case = open_case(source, overrides, self.own)[0]
-        with blamed_on(case.path, except_for=overrides):
+        with blamed_on(case.path, except_for={*overrides, *case.typed_as}):
             run = self._run_of(answers := Answers(case, asking=False, file=case.path))
             if run and run.paused_at:
                 run = self._run_of(answers := replace(answers, asking=True))

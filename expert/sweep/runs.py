@@ -1,6 +1,7 @@
 """A parameter study: one case, run for every combination of some of its values."""
 
 import math
+import re
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -18,6 +19,9 @@ from expert.report.result_data import Row
 from expert.report.verdict import topics
 from facts.case import START, Case, NamedFile, assignments
 from facts.errors import InputError
+from facts.phrases.lexicon import Lexicon
+from facts.phrases.settings import settings_of
+from facts.phrases.subjects import value_of
 from facts.vocabulary import Scalar, Vocabulary
 
 MOST_POINTS = 100_000
@@ -35,20 +39,23 @@ class Sweep:
         own: OwnRules,
     ) -> None:
         self.case, rule_base = open_case(path, settings, own)
-        self.vocabulary, self._own, self._show = rule_base.vocabulary_for(self.case), own, show
-        ranges = assignments(vary)
-        if len(ranges) < len(vary):
-            raise InputError("--vary names a value twice")
+        self.vocabulary, self._own = rule_base.vocabulary_for(self.case), own
+        lexicon = Lexicon(self.vocabulary)
+        ranges = {words: str(text) for words, text in assignments(vary).items()}
+        # Its first value tells whether `deck` stands for a thickness or a profile.
+        firsts = ((words, re.split("[:;,]", text)[0]) for words, text in ranges.items())
         self.varied = {
-            name: _values(name, str(text), self.vocabulary) for name, text in ranges.items()
+            name: _values(name, ranges[words], self.vocabulary)
+            for words, name, _ in settings_of(lexicon, firsts)
         }
+        if len(self.varied) < len(vary):
+            raise InputError("--vary names a value twice")
+        self._show = [value_of(lexicon, words, may_guess=False) for words in show]
         if (count := math.prod(map(len, self.varied.values()))) > MOST_POINTS:
             raise InputError(f"--vary makes {count:,} runs; the limit is {MOST_POINTS:,}")
         self.points = [
             dict(zip(self.varied, each, strict=True)) for each in product(*self.varied.values())
         ]
-        for name in show:
-            self.vocabulary.variable(name)
         self._done: dict[int, Row] = {}
 
     @property

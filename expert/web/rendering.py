@@ -108,5 +108,6 @@ def _detail(tab: Tab, doc: Document) -> dict[str, Any]:
         names = (name for name in run.memory.values if name.rpartition(".")[0] == tab.member)
         fields = [f for name in names if (f := field_of(run, name)).variable.settable]
         return {"member": doc.member(tab.member), "member_fields": fields, "explanation": None}
-    explanation = why(run, tab.name) if tab.name in run.memory.values else None
+    is_held = tab.name in run.memory.values or any(c.rule.name == tab.name for c in run.checks)
+    explanation = why(run, tab.name) if is_held else None
     return {"member": None, "explanation": explanation}

@@ -26,6 +26,8 @@ from expert.web.guard import Guard
 from expert.web.rendering import page_of
 from expert.web.tab import Tab
 from facts.errors import InputError
+from facts.phrases.lexicon import AmbiguousError
+from facts.phrases.settings import split_start
 
 Outcome = TypeVar("Outcome")
 
@@ -84,7 +86,10 @@ class Page:
         asked, tab = _action_in(await _body(request, _MOST_ACTION_BYTES)), self._tab(request)
 
         def work() -> Response:
-            tab.act(*asked)
+            try:
+                tab.act(*asked)
+            except AmbiguousError as doubt:
+                return _asking_which(doubt, *asked)
             return JSONResponse(page_of(tab))
 
         return await self._in_turn(work)
@@ -138,6 +143,18 @@ def _action_in(body: bytes) -> tuple[str, str, dict[str, str]]:
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         raise InputError("expected JSON with an action, and perhaps text and values") from None
     return action, text, values
+
+
+def _asking_which(doubt: AmbiguousError, action: str, _: str, values: dict[str, str]) -> Response:
+    """A refusal with a choice for each name, which repeats the action with that name."""
+    start = split_start(doubt.words)[0]
+    choices = []
+    for name, meaning in doubt.options.items():
+        renamed = {start + name if k.strip() == doubt.words else k: v for k, v in values.items()}
+        request = {"action": action, "text": name, "values": renamed}
+        choices.append({"name": name, "meaning": meaning, "request": request})
+    which = f"Which is meant by {doubt.words}?"
+    return JSONResponse({"error": str(doubt), "question": which, "choices": choices}, 400)
 
 
 def _refused(request: Request, error: Exception) -> Response:

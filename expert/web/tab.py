@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from expert.api.enquiry import Enquiry
 from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.engine.why import held
@@ -40,7 +41,7 @@ class Tab:
             "undo": session.undo,
             "optimise": session.optimised,
             "member": lambda: self._ask_about(member=text),
-            "why": lambda: self._ask_about(name=text),
+            "why": lambda: self._explain(text),
             "close": self._ask_about,
             "add_pattern": lambda: self._add_pattern(text),
             "remove_pattern": lambda: session.withdraw(self._names_in(text)),
@@ -82,13 +83,26 @@ class Tab:
     def _give(self, values: Mapping[str, str]) -> None:
         """A field that is emptied is left to the rules again."""
         if given := {name.strip(): value for name, value in values.items() if value.strip()}:
-            self.session.give(given)
+            session = self.session
+            session.give(
+                Enquiry(session.run).values("set", given.items()) if session.case else given
+            )
         else:
             self.session.withdraw(list(values))
 
+    def _explain(self, question: str) -> None:
+        run = self.session.run
+        enquiry = Enquiry(run, may_guess=True)
+        subject, lexicon = enquiry.subject(question), enquiry.lexicon
+        if subject in lexicon.members and subject not in run.memory.values:
+            return self._ask_about(member=subject)
+        if run.vocabulary.find(subject):
+            held(run, subject)
+        elif subject not in lexicon.checks:
+            raise InputError(f"the rule {subject} makes no check in this consultation")
+        return self._ask_about(name=subject)
+
     def _ask_about(self, *, member: str = "", name: str = "") -> None:
-        if name:
-            held(self.session.run, name)
         self.member, self.name = member, name
 
     def _names_in(self, table: str) -> list[str]:

@@ -1,32 +1,20 @@
 """Commands that change the answers, or try a change."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import pairwise
 
-from expert.api.consultation import to_the_end
-from expert.engine.run import Run
 from expert.formats.ship_list import known_ships, read_ships
 from expert.formats.text import path_from
 from expert.kinds import view_of
 from expert.report.comparisons import advice_table, changes_table, ships_table
 from expert.report.console import progress
-from expert.shell.context import Shell, command
-from facts.case import START, assignments
+from expert.shell.context import Shell, command, without_all
+from facts.case import START
 from facts.errors import InputError
+from facts.phrases.assignments import assignments_in, names_to_unset
+from facts.phrases.lexicon import Lexicon
+from facts.vocabulary import Vocabulary
 from knowledge.mechanics.dimensions.similarity import nearest, start_values
-
-
-def _assigned(shell: Shell, rest: str) -> dict[str, object]:
-    """`a=1 b = 2 t`, or `a 1`. A member's name may hold spaces, so known names go first."""
-    known = shell.session.run.vocabulary.names if shell.session.case else []
-    spaced = "".join(f"(?:start\\.)?{re.escape(name)}|" for name in known if " " in name)
-    name = rf"(?:{spaced}[A-Za-z_][\w.]*)"
-    text = rest if "=" in rest else re.sub(rf"^({name})\s+", r"\1=", rest)
-    starts = [found.start(1) for found in re.finditer(rf"(?:^|[\s,;])({name})\s*=", text)]
-    cuts = pairwise([0, *starts[1:], len(text)])
-    return assignments(text[start:end].rstrip(" ,;") for start, end in cuts)
 
 
 @contextmanager
@@ -41,16 +29,21 @@ def _showing_changes(shell: Shell) -> Iterator[None]:
 @command("set NAME=VALUE", "settable")
 def set_values(shell: Shell, rest: str) -> None:
     """Pin one or more values; start.NAME gives a first guess instead."""
+    if shell.session.case is None:
+        return shell.session.give(dict(assignments_in(Lexicon(Vocabulary(())), rest)))
+    enquiry = shell.enquiry(shell.session.run)
     with _showing_changes(shell):
-        shell.session.give(_assigned(shell, rest))
+        return shell.session.give(enquiry.values("set", enquiry.pairs(rest)))
 
 
 @command("unset NAME", "given")
 def unset(shell: Shell, rest: str) -> None:
     """Leave a value to the rules again."""
+    enquiry = shell.enquiry(shell.session.run)
+    names = names_to_unset(enquiry.lexicon, rest, enquiry.run.case.entries)
+    enquiry.taken("unset", " ".join(rest.replace(",", " ").split()), " ".join(names))
     with _showing_changes(shell):
-        is_one = shell.session.run.vocabulary.find(rest.removeprefix(START))
-        shell.session.withdraw([rest] if is_one else rest.replace(",", " ").split())
+        shell.session.withdraw(names)
 
 
 @command("undo")
@@ -60,17 +53,14 @@ def undo(shell: Shell, _: str) -> None:
         shell.session.undo()
 
 
-@command("what-if NAME=VALUE", "settable")
+@command("what-if NAME=VALUE [--all]", "settable", only_looks=True)
 def what_if(shell: Shell, rest: str) -> None:
     """The design before and after a change, which is not made."""
-    before = shell.session.finished()
-    case = shell.session.with_values(_assigned(shell, rest))
-    hurried = before.hurried and "optimiser" not in case.pinned
+    text, everything = without_all(rest)
+    enquiry = shell.enquiry(shell.session.finished())
     with progress("Optimising") as report:
-        after = to_the_end(
-            Run(before.rule_base, case, hurried=hurried, progress=report, outside=before.outside)
-        )
-    shell.say(changes_table(view_of(before), view_of(after), everything=True))
+        answer = enquiry.what_if(enquiry.pairs(text), report, everything=everything)
+    shell.say(answer.text)
 
 
 @command("optimise")
@@ -81,7 +71,7 @@ def optimise(shell: Shell, _: str) -> None:
     shell.say("There is nothing left to optimise." if after is before else view_of(after).summary())
 
 
-@command("advise")
+@command("advise", only_looks=True)
 def advise(shell: Shell, _: str) -> None:
     """Rank the single changes that cure a violation or save steel."""
     result = view_of(shell.session.finished())

@@ -13,7 +13,7 @@ async function post(address, body) {
     throw new Error("The server does not answer; is ship-expert serve still running?");
   });
   const answer = await reply.json().catch(() => ({ error: `The server said ${reply.status}.` }));
-  if (answer.error) throw new Error(answer.error);
+  if (answer.error) throw Object.assign(new Error(answer.error), answer);
   return answer;
 }
 
@@ -64,9 +64,18 @@ function show({ html, lines }, action) {
   showHull(lines, action);
 }
 
+/** Words that could mean several names get a button for each. */
 function complain(failure, source) {
-  error.textContent = `Error: ${failure.message}`;
+  const buttons = (failure.choices ?? []).map(({ name, meaning, request }) =>
+    Object.assign(document.createElement("button"), {
+      textContent: name,
+      title: meaning,
+      onclick: () => act(request, source),
+    }),
+  );
+  error.replaceChildren(failure.question ?? `Error: ${failure.message}`, ...buttons);
   error.hidden = false;
+  buttons[0]?.focus();
   if (source?.matches("input")) source.setAttribute("aria-invalid", "true");
 }
 

@@ -77,9 +77,10 @@ def test_out_never_overwrites_its_input(cli):
 
 def test_a_low_start_is_raised_and_why_goes_back_to_the_breadth(cli):
     case = case_file("breadth_m = 32.2\nstart.double_bottom_height_m = 1.5\n")
-    status, text = cli("why", case, "double_bottom_height_m")
+    status, text = cli("why", case, "double_bottom_height_m", "--all")
     assert status == 0
-    assert text.startswith("double_bottom_height_m = 2.02 m revised by raise_double_bottom")
+    assert text.startswith("double_bottom_height_m = 2.02 m is held there by the check")
+    assert "revised by raise_double_bottom" in text
     for link in ("B / 16 = 32.2 / 16 = 2.0125", "breadth_m = 32.2 m given", "1.5 m start value"):
         assert link in text
 

@@ -168,10 +168,10 @@ def test_similar_ranks_own_ships_among_the_shipped_and_starts_from_one(shell):
 
 def test_a_bad_command_is_told_why_and_the_shell_goes_on(shell, cli):
     causes = {
-        "shwo": "did you mean show?",
+        "svae": "did you mean save?",
         "why": "write it as: why NAME",
-        "why bredth_m": "did you mean breadth_m?",
-        "why-not thiken_deck": "did you mean thicken_deck?",
+        "set bredth_m=27": "did you mean breadth_m?",
+        "why-not paint_it": "there is no rule named paint_it",
         "set breadth_m": "write it as NAME=VALUE",
         "set area_m2=3": "is a result",
         "set deck.remedy=thiken_plate": "did you mean thicken_plate?",

@@ -23,7 +23,7 @@ DIALOGUE = [
     ("steel [HT32]:", "ht36"),
     ("Which remedy?", "auto"),
     ("satisfied", "why double_bottom_height_m"),
-    ("It all rests on", "set deck.thickness_mm=30"),
+    ("It depends on", "set deck.thickness_mm=30"),
     ("Before", "set breadth_m=31"),
     ("Before", "undo"),
     ("Before", "save ship.toml"),
@@ -111,3 +111,51 @@ def test_completion_history_ctrl_c_and_no_colour(terminal, tmp_path):
     type_in(child, "\x04")
     assert child.wait() == 0
     assert tomllib.loads((tmp_path / "kept.toml").read_text())["deck"] == {"thickness_mm": 30}
+
+
+@pytest.mark.slow
+def test_completion_of_synonyms_members_choices_and_values_to_try(terminal):
+    child = terminal("consult", example("handysize"))
+    child.expect_exact("not class approval")
+    for typed, shown in [
+        ("why metac\t\r", "Taking that as: why gm_m"),
+        ("show tank t\t\t", "tank top height"),
+        ("\x15lights\t\r", "lightweight_t"),
+        ("history sheer_strake.th\t\r", "propose_thickness"),
+        ("checks topside_s\t\r", "topside_slope"),
+        ("what if canal=kam\t\r", "Taking that as: what-if size_limit=Kamsarmax"),
+        ("why-not hopper_ang\t50\r", "hopper_angle_deg"),
+        ("why not bea\t\t", "beam limit="),
+        ("\x15set steel gr\tmi\t\r", "Taking that as: set steel=mild"),
+    ]:
+        (child.send if typed.startswith("\x15") else partial(type_in, child))(typed)
+        child.expect_exact(shown)
+        assert "unknown name" not in child.before
+    type_in(child, "\x04")
+    assert "--set steel=mild" in (rest := child.read())
+    assert "--set hopper_angle_deg=40" in rest
+
+
+@pytest.mark.slow
+def test_ctrl_c_at_a_question_at_the_prompt_and_at_which_loses_nothing(terminal, tmp_path):
+    child = terminal("--set", "dwt=30k")
+    child.expect_exact("Taking dwt as deadweight_t.")
+    for typed, shown in [
+        ("99\x03", "Cancelled"),
+        ("14\r", "Canal or port"),
+        ("auto\r", "not class approval"),
+        ("set beam=2\x03", "Cancelled"),
+        ("set thickness=25\r", "Which is meant by thickness?"),
+        ("1\x03", "Cancelled"),
+        ("1\r", "1 is not a command"),
+        ("set thickness=24\r", "Which is meant by thickness?"),
+        ("hop\t\r", "Taking that as: set hopper.thickness_mm=24"),
+        ("save kept.toml\r", "Saved"),
+    ]:
+        type_in(child, typed)
+        child.expect_exact(shown)
+    type_in(child, "\x04")
+    assert child.wait() == 0
+    kept = tomllib.loads((tmp_path / "kept.toml").read_text())
+    given = {"deadweight_t": 30000, "speed_kn": 14, "hopper": {"thickness_mm": 24}}
+    assert kept == {"format": 1, "kind": "bulk_carrier", **given}

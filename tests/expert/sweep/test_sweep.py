@@ -56,7 +56,7 @@ def test_a_refused_point_is_a_row_with_its_message(cli):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["--vary", "sea.hs=1:2:1"], "did you mean sea.hs_m"),
+        (["--vary", "sea.hs_mm=1:2:1"], "did you mean sea.hs_m"),
         (["--vary", "sea.hs_m=1:2"], "FIRST:LAST:STEP"),
         (["--vary", "sea.hs_m=1:2:0"], "a step of 0"),
         (["--vary", "sea.hs_m=1:99:1"], "outside 0.01 to 30"),

@@ -214,3 +214,28 @@ def test_each_pattern_can_be_added_and_its_slider_moves_the_hull(name, tmp_path)
     assert tab.session.run.satisfied
     assert 0.1 < tab.session.run.value("shift.2.greatest_m") < 15
     assert 'aria-label="slider of deform.2"' in page_of(tab)["html"]
+
+
+@pytest.mark.slow
+def test_the_fields_take_the_trades_words_and_ask_which_with_buttons(page):
+    def pin(name, value):
+        page.locator("#set [name=name]").fill(name)
+        change(page, "#set [name=value]", value)
+
+    press(page, "example handysize")
+    pin("beam", "90 ft")
+    assert page.locator('#values [name="breadth_m"]').input_value() == "27.432"
+    pin("thickness", "21")
+    assert "Which is meant by thickness?" in page.get_by_role("alert").inner_text()
+    press(page, "hopper.thickness_mm")
+    assert page.locator('#values [name="hopper.thickness_mm"]').input_value() == "21"
+    assert page.locator("#set [name=name]").input_value() == ""
+
+    asked = {"tank top": "inner_bottom", "why is she so deep?": "depth_m", "tripping": "tripping"}
+    for typed, subject in asked.items():
+        change(page, "#why [name=text]", typed)
+        assert page.locator(".detail").get_attribute("id") == f"detail:{subject}"
+    change(page, "#why [name=text]", "spacing")
+    press(page, "floor_spacing_m")
+    assert page.locator(".detail").get_attribute("id") == "detail:floor_spacing_m"
+    assert page.get_by_role("alert").count() == 0
