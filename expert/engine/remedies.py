@@ -12,7 +12,8 @@ from facts.numbers import show
 from facts.statements import Question
 from facts.vocabulary import REMEDY
 from knowledge.language.rule import REVISE, Rule
-from knowledge.language.then import Conclusion
+from knowledge.language.then import Conclusion, Finding
+from knowledge.sizing.kept_revisions import Kept
 
 LIGHTEST = "lightest"
 
@@ -33,6 +34,14 @@ class Remedy:
     @property
     def cures(self) -> Check | None:
         return next((belief.check for belief in self.step.because if belief.check), None)
+
+    def added_to(self, kept: Kept) -> Kept:
+        """What is kept once this remedy, which is a user's, has been taken."""
+        changes, check = {change.name: change.value for change in self.revisions}, self.cures
+        if check is None:
+            return kept.after(self.rule_name, changes)
+        cured = Finding(check.subject, check.verdict, check.part)
+        return kept.after(self.rule_name, changes, check.rule.name, cured)
 
     def __str__(self) -> str:
         changes = ", ".join(f"{change.name} to {show(change.value)}" for change in self.revisions)

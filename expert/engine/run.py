@@ -357,19 +357,13 @@ class Run:
             noted = change._replace(note=" ".join(filter(None, [change.note, *others])))
             remedy.step.results.append(self.memory.set(noted, remedy.step))
         if remedy.match.rule in self.rule_base.own and self.vocabulary.find(KEPT):
-            self._keep(remedy)
+            before = self.value(KEPT) or Kept()
+            if (kept := remedy.added_to(before)) != before:
+                self.memory.set(Conclusion(KEPT, kept, Origin.REVISED), remedy.step)
         for rival in rivals:
             rival.step.passed_over = (
                 f"it offered {rival}, and {remedy.rule_name} was taken ({remedy})"
             )
-
-    def _keep(self, remedy: Remedy) -> None:
-        before, cures = self.value(KEPT) or Kept(), remedy.cures
-        changes = {change.name: self.value(change.name) for change in remedy.revisions}
-        finding = Finding(cures.subject, cures.verdict, cures.part) if cures else None
-        kept = before.after(remedy.rule_name, changes, cures.rule.name if cures else "", finding)
-        if kept != before:
-            self.memory.set(Conclusion(KEPT, kept, Origin.REVISED), remedy.step)
 
     def _halt(self, fighters: list[str]) -> None:
         if fighters:

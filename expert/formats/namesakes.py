@@ -8,13 +8,33 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from facts.errors import RuleError
 from facts.statements import Group, Violation
 from knowledge.language.conditions import NOT, Condition
-from knowledge.language.rule import Rule
+from knowledge.language.rule import DERIVE, Rule
 from knowledge.language.then import Then
 
 
-def was_released(rule: str, kind: str) -> bool:
+def takes_its_place(rule: Rule, shipped: Rule, kind: str) -> bool:
+    """Of a rule that has a shipped one's name, and that REPLACE does not list."""
+    if not _was_released(rule.name, kind):
+        return False
+    if shipped.stage is DERIVE or shipped.stage is not rule.stage:
+        cause = f"another rule has this name, a shipped one of the stage {shipped.stage.name}"
+        raise RuleError(f"{rule.place}: rule {rule.name}: {cause}; give yours another")
+    return True
+
+
+def remark_on(rule: Rule, file: Path, *, replaces: bool) -> str:
+    lead = f"{rule.name} of {file.name} has the name of a shipped rule"
+    if replaces:
+        confirm = f'To confirm that, write REPLACE = ["{rule.name}"]'
+        return f"{lead}, and replaces it. {confirm}; to keep both, give yours another name."
+    both = f"Both apply, and the shipped one goes by {_name_aside(rule.name)}"
+    return f"{lead}. {both}. Give yours another name, or to replace it list it in REPLACE."
+
+
+def _was_released(rule: str, kind: str) -> bool:
     """Whether the first release had it. A name that came later may have been a user's before."""
     return rule in _released().get(kind, "").split()
 
@@ -24,7 +44,7 @@ def _released() -> dict[str, str]:
     return tomllib.loads(Path(__file__).with_name("released_rules.toml").read_text("utf-8"))
 
 
-def name_aside(name: str) -> str:
+def _name_aside(name: str) -> str:
     return f"shipped_{name}"
 
 
@@ -44,7 +64,7 @@ def giving_way(rule: Rule, rule_names: Collection[str], variables: Collection[st
         seen = {key: _without(values[key], variables) for key in hiding if key in values}
         rule.action(then, **values | seen)
 
-    name = name_aside(rule.name) if rule.name in rule_names else rule.name
+    name = _name_aside(rule.name) if rule.name in rule_names else rule.name
     return replace(rule, name=name, conditions=conditions, action=action)
 
 
@@ -60,5 +80,5 @@ def _renamed(condition: Condition, names: Collection[str]) -> Condition:
     pattern = condition.pattern if isinstance(condition, NOT) else condition
     if not isinstance(pattern, Violation) or pattern.get("rule") not in names:
         return condition
-    renamed = Violation(**pattern.fields() | {"rule": name_aside(pattern["rule"])})
+    renamed = Violation(**pattern.fields() | {"rule": _name_aside(pattern["rule"])})
     return NOT(renamed) if isinstance(condition, NOT) else renamed

@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from types import ModuleType
 
-from expert.formats.namesakes import giving_way, name_aside, was_released
+from expert.formats.namesakes import giving_way, remark_on, takes_its_place
 from expert.formats.text import read_text
 from facts.errors import RuleError, did_you_mean
 from facts.schemas.wishes import KEPT_REVISIONS, Wish, is_wish
@@ -61,9 +61,10 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
     names = [rule.name for rule in written]
     for rule in (rule for rule in written if names.count(rule.name) > 1):
         raise RuleError(f"{rule.place}: rule {rule.name}: another rule has this name")
-    listed = {rule for rule, file in written.items() if rule.name in file.replaced}
+    leaving = [name for file in files for name in file.left_out if name in ours]
+    listed = {rule for rule, file in written.items() if rule.name in (*file.replaced, *leaving)}
     namesakes = [rule for rule in written if rule.name in ours and rule not in listed]
-    unconfirmed = [rule for rule in namesakes if _replaces(rule, ours[rule.name], str(kind))]
+    unconfirmed = [rule for rule in namesakes if takes_its_place(rule, ours[rule.name], str(kind))]
     standing_in = [r for r in written if r in unconfirmed or (r in listed and r.name in ours)]
     added = [rule for rule in written if rule not in listed and rule not in unconfirmed]
     vocabulary = _vocabulary(shipped, files)
@@ -71,7 +72,7 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
         if fault := next(_faults(rule, [*ours, *names], vocabulary), None):
             raise RuleError(f"{rule.place}: rule {rule.name}: {fault}")
 
-    left_out = (name for file in files for name in file.left_out if name in ours)
+    left_out = (name for name in leaving if name not in names)
     rule_base = shipped.without(*left_out).replacing(*standing_in).with_first(*added)
     # The shipped remedies answer a replaced check already.
     beside = tuple(shipped.rules_beside([*added, *(r for r in standing_in if r.stage >= REVISE)]))
@@ -83,27 +84,8 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
         closing=(*rule_base.closing, *beside),
         own=(*added, *standing_in),
         adapted=cache(partial(giving_way, rule_names=taken, variables=wishes)),
-        remarks=tuple(_remark(r, written[r], replaces=r in unconfirmed) for r in namesakes),
+        remarks=tuple(remark_on(r, written[r].path, replaces=r in unconfirmed) for r in namesakes),
     )
-
-
-def _replaces(rule: Rule, shipped: Rule, kind: str) -> bool:
-    """Of a rule that has a shipped one's name, and that REPLACE does not list."""
-    if not was_released(rule.name, kind):
-        return False
-    if shipped.stage is DERIVE or shipped.stage is not rule.stage:
-        cause = f"another rule has this name, a shipped one of the stage {shipped.stage.name}"
-        raise RuleError(f"{rule.place}: rule {rule.name}: {cause}; give yours another")
-    return True
-
-
-def _remark(rule: Rule, file: RuleFile, *, replaces: bool) -> str:
-    lead = f"{rule.name} of {file.path.name} has the name of a shipped rule"
-    if replaces:
-        confirm = f'To confirm that, write REPLACE = ["{rule.name}"]'
-        return f"{lead}, and replaces it. {confirm}; to keep both, give yours another name."
-    both = f"Both apply, and the shipped one goes by {name_aside(rule.name)}"
-    return f"{lead}. {both}. Give yours another name, or to replace it list it in REPLACE."
 
 
 def _vocabulary(shipped: RuleBase, files: OwnRules) -> Vocabulary:

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from rich.console import Group, RenderableType
+from rich.text import Text
 
 from expert.engine.run import Run
 from expert.kinds.common.extreme_rows import extreme_tables
 from expert.kinds.common.view import View
 from expert.report.console import plain, table, utilisation_text
 from expert.report.result_data import Row, Table, excerpt
+from expert.report.summary import waived_text
 from facts.numbers import show
 
 _WORST_SHOWN = 10
@@ -48,6 +50,13 @@ class StressView(View):
         yield _worst_elements(self.run)
 
 
+def _use(row: Row, limit_mpa: float, waived: list[str]) -> Text:
+    utilisation = row["extreme_mpa"] / limit_mpa
+    if "" in waived or f"element.{row['element']}.extreme_mpa" in waived:
+        return waived_text(utilisation)
+    return utilisation_text(utilisation, row["extreme_mpa"] <= limit_mpa)
+
+
 VIEW = StressView
 
 
@@ -62,12 +71,9 @@ def _worst_elements(run: Run) -> RenderableType:
         "Heading>",
     )
     made = table("Element", *headings, "Method", *["Use>"] * bool(limit))
+    waived = [waiver.subject for waiver in run.waivers if waiver.check == "permissible_stress"]
     for row in map(extremes.describe, extremes.worst(_WORST_SHOWN)):
-        use = (
-            [utilisation_text(row["extreme_mpa"] / limit, row["extreme_mpa"] <= limit)]
-            if limit
-            else []
-        )
+        use = [_use(row, limit, waived)] if limit else []
         name = f"{row['element']} ({row['condition']})" if "condition" in row else row["element"]
         made.add_row(plain(name), *(show(row[key]) for key in numbers), row["method"], *use)
     others = (c for c in run.checks if not c.ok and not c.subject.startswith("element."))

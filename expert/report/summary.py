@@ -77,9 +77,11 @@ def listing(lead: str, items: Iterable[str], width: int = 79) -> Text:
 
 
 def use_text(check: Check, utilisation: float) -> Text:
-    if check.waived:
-        return plain(f"WAIVED {utilisation:.{3 if check.is_missed else 2}f}", "yellow")
-    return utilisation_text(utilisation, check.ok)
+    return waived_text(utilisation) if check.waived else utilisation_text(utilisation, check.ok)
+
+
+def waived_text(utilisation: float) -> Text:
+    return plain(f"WAIVED {utilisation:.{3 if utilisation > 1 else 2}f}", "yellow")
 
 
 def checks_table(checks: Iterable[Check]) -> Table:

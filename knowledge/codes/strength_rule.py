@@ -5,15 +5,22 @@ optimisers try their candidates on that, so a requirement is stated in one place
 heeds the owner's extras, and leaves out what the case waives.
 """
 
-import inspect
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import partial
 from typing import Any, cast
 
 from facts.errors import RuleError, did_you_mean
 from facts.statements import HULL_GIRDER
 from facts.vocabulary import CRITERION
+from knowledge.codes.judges import (
+    OF_THE_CANDIDATE,
+    adapted_to,
+    parameters_of,
+    remembering,
+    values_taken,
+    with_values,
+)
 from knowledge.language.rule import DIAGNOSE, Phase, Rule, Then, formula, make_rule
 from knowledge.language.then import Finding
 from knowledge.language.verdict import UTILISATION, Verdict, at_least
@@ -37,8 +44,6 @@ from knowledge.mechanics.section.model import Plate, Section
 _SHARE_OF_HULL_GIRDER = "share of the hull girder"
 
 _NOTHING_ASKED = at_least(1, 0)
-_MOST_REMEMBERED = 500
-_OF_THE_CANDIDATE = ("plate", "profile", "arrangement", "section", "hull_girder")
 
 
 def member_rule(
@@ -68,8 +73,8 @@ def member_rule(
             for member in (member for member in members if member not in section.members):
                 hint = did_you_mean(member, section.members)
                 raise RuleError(f"{made.place}: the section has no member {member}{hint}")
-            adapted = (_remembering if takes_arrays else _adapted)(judge, _OF_THE_CANDIDATE, values)
-            local = "section" not in _parameters(judge)
+            adapted = (remembering if takes_arrays else adapted_to)(judge, OF_THE_CANDIDATE, values)
+            local = "section" not in parameters_of(judge)
             criterion = MemberCriterion(
                 then.rule_name,
                 members,
@@ -79,12 +84,12 @@ def member_rule(
                 monotone,
                 takes_arrays=takes_arrays and local,
                 follows=follows,
-                demand=_with_values(demand, values | {"arrangement": section}),
+                demand=with_values(demand, values | {"arrangement": section}),
             )
-            is_stressed = "hull_girder" in _parameters(judge)
+            is_stressed = "hull_girder" in parameters_of(judge)
             _apply(then, criterion, part, section, hull_girder, is_stressed=is_stressed)
 
-        takes = (*_values_taken(judge), "hull_girder", "section")
+        takes = (*values_taken(judge), "hull_girder", "section")
         made = make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
         return replace(made, part=part, members=members)
 
@@ -134,7 +139,7 @@ def girder_rule(
 
     def define(judge: Callable[..., Verdict | Mapping[str, Verdict]]) -> Rule:
         def action(then: Then, section: Section, girder_loads: GirderLoads, **values: Any) -> None:
-            adapted = _adapted(judge, _OF_THE_CANDIDATE[3:], values)
+            adapted = adapted_to(judge, OF_THE_CANDIDATE[3:], values)
 
             def verdicts(candidate: Section, girder: HullGirder) -> Mapping[str, Verdict]:
                 found = adapted(candidate, girder)
@@ -149,7 +154,7 @@ def girder_rule(
                     of_bending,
                     barring,
                     gains,
-                    None if then.waivers else _with_values(demand, values),
+                    None if then.waivers else with_values(demand, values),
                 )
 
             criterion, judged = criterion_of(verdicts), cast(GirderJudge, verdicts)
@@ -166,7 +171,7 @@ def girder_rule(
                 part = HULL_GIRDER if verdict is worst else _SHARE_OF_HULL_GIRDER
                 then.report(Finding(subject, verdict, part, criterion))
 
-        takes = (*_values_taken(judge), "girder_loads", "section")
+        takes = (*values_taken(judge), "girder_loads", "section")
         made = make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
         return replace(made, part=HULL_GIRDER)
 
@@ -213,57 +218,3 @@ def _governing(
 def _worst_unwaived(verdicts: Mapping[str, Verdict], waived: Container[str]) -> Verdict:
     heeded = (verdict for subject, verdict in verdicts.items() if subject not in waived)
     return max(heeded, key=UTILISATION, default=_NOTHING_ASKED)
-
-
-@cache
-def _parameters(judge: Callable[..., object]) -> tuple[str, ...]:
-    return tuple(inspect.signature(judge).parameters)
-
-
-def _values_taken(judge: Callable[..., object]) -> list[str]:
-    return [name for name in _parameters(judge) if name not in _OF_THE_CANDIDATE]
-
-
-def _with_values(
-    demand: Callable[..., Demand] | None, values: Mapping[str, Any]
-) -> Callable[[], Demand] | None:
-    return demand and partial(demand, **{name: values[name] for name in _parameters(demand)})
-
-
-def _adapted(
-    judge: Callable[..., Any], offered: tuple[str, ...], values: dict[str, Any]
-) -> Callable[..., Any]:
-    """The judge with its fixed values filled in, taking all the `offered` arguments in order."""
-    wanted = [(name, place) for place, name in enumerate(offered) if name in _parameters(judge)]
-    bound = partial(judge, **values)
-    return lambda *candidate: bound(**{name: candidate[place] for name, place in wanted})
-
-
-def _remembering(
-    judge: Callable[..., Any], offered: tuple[str, ...], values: dict[str, Any]
-) -> Callable[..., Any]:
-    """Likewise. A revision leaves most plates as they were, and those are not judged again."""
-    adapted = _adapted(judge, offered, values)
-    if {"section", "arrangement"} & set(_parameters(judge)):
-        return adapted
-    verdicts = _verdicts_so_far(judge, tuple(values.items()))
-    is_stressed = "hull_girder" in _parameters(judge)
-
-    def remembered(plate: Plate, *others: Any) -> Any:
-        if not isinstance(plate, Plate):
-            return adapted(plate, *others)
-        girder, (judged_under, verdict) = others[-1], verdicts.get(plate, (None, None))
-        if not judged_under or (is_stressed and judged_under != girder):
-            if len(verdicts) > _MOST_REMEMBERED:
-                verdicts.clear()
-            verdicts[plate] = _, verdict = girder, adapted(plate, *others)
-        return verdict
-
-    return remembered
-
-
-@lru_cache(maxsize=128)
-def _verdicts_so_far(
-    judge: Callable[..., Any], values: tuple[object, ...]
-) -> dict[Plate, tuple[HullGirder, Verdict | None]]:
-    return {}

@@ -42,13 +42,10 @@ def rules_beside(own: Sequence[Rule], arrangement: Iterable[Variable] = ()) -> I
 
 
 def _moving(checks: list[str], movable: Mapping[str, Variable]) -> Rule:
-    def is_of_the_arrangement(name: str) -> bool:
-        return name in movable
-
     @rule(
         Violation(rule=MATCH.check, subject=MATCH.name, provided=MATCH.now, required=MATCH.bound),
         TEST(f"check in {checks}"),
-        TEST(is_of_the_arrangement),
+        TEST(f"name in {list(movable)}"),
         Value(name=MATCH.name, value=MATCH.now),
         NOT(Pinned(name=MATCH.name)),
         stage=REVISE,

@@ -50,7 +50,7 @@ class Revision(NamedTuple):
     @property
     def limit(self) -> Limit:
         is_profile = self.quantity == LONGITUDINALS
-        size = profile_named(self.value).area_cm2 if is_profile else self.value
+        size = profile_named(self.value).area_cm2 if is_profile else float(self.value)
         figure = formula(f"by_{self.rule}", **{f"by_{self.rule}": size})
         return Limit(self.member, self.quantity, figure, is_ceiling=self.quantity == SPACING)
 
@@ -62,7 +62,7 @@ class Kept:
     revisions: tuple[Revision, ...] = ()
 
     def after(
-        self, rule: str, changes: Mapping[str, Any], check: str, cured: Finding | None
+        self, rule: str, changes: Mapping[str, Any], check: str = "", cured: Finding | None = None
     ) -> "Kept":
         """`cured` is the finding of the `check` that the rule answered, if any."""
         latest = {each[:2]: each for each in self.revisions}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from facts.errors import InputError
@@ -106,23 +106,24 @@ def move_out_of_band(then: Then, values: Values, pinned: Values, section: Sectio
 )
 def resize_around_pins(then: Then, values: Values, pinned: Values) -> None:
     """Where no single remedy is left, size all members together before giving up."""
-    _resize_together(then, problem_in(values, pinned))
+    _resize_together(then, values, pinned)
 
 
 @rule(
     ALL_LIMITS,
     TEST("limits and optimiser not in ('full', 'annealing')"),
     Violation(part=MATCH.part),
-    TEST("part"),
     unknown("resized_around_pins"),
     *_ALL,
     stage=OPTIMISE,
     source=OWN_METHOD,
 )
-def resize_under_ceilings(then: Then, limits: Values, values: Values, pinned: Values) -> None:
+def resize_under_ceilings(
+    then: Then, limits: Values, part: str, values: Values, pinned: Values
+) -> None:
     """Where a ceiling leaves no single remedy, size all members together, with any optimiser."""
-    if any(limit.withholds_steel for limit in limits_in(limits.values())):
-        _resize_together(then, problem_in(values, pinned))
+    if part and any(limit.withholds_steel for limit in limits_in(limits.values())):
+        _resize_together(then, values, pinned)
 
 
 @rule(
@@ -213,11 +214,18 @@ def _bound_or_none(problem: Problem, section: Section, progress: Progress) -> fl
     return bound + (cost_of(section) - cost_of(bare)) if bound <= cost_of(bare) else None
 
 
-def _resize_together(then: Then, problem: Problem) -> None:
-    found = lightest(problem)
-    then.revise("resized_around_pins", bool(found))
-    for name, value in (_with_its_stress(problem, found) if found else {}).items():
+def _resize_together(then: Then, values: Values, pinned: Values) -> None:
+    changes = _sized_together(values, pinned)
+    then.revise("resized_around_pins", bool(changes))
+    for name, value in changes.items():
         then.revise(name, value)
+
+
+@lru_cache(maxsize=1)  # Each violation of a round asks for the same search.
+def _sized_together(values: Values, pinned: Values) -> Changes:
+    problem = problem_in(values, pinned)
+    found = lightest(problem)
+    return _with_its_stress(problem, found) if found else {}
 
 
 def _freedom_in(values: Values) -> LayoutFreedom:

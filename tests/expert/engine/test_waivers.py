@@ -83,7 +83,7 @@ def test_any_kind_is_satisfied_once_all_that_fails_is_waived(case, given):
     failing = {check["rule"] for check in consult(case, **given).checks if not check["ok"]}
     result = consult(case, **given, waive=dict.fromkeys(failing, "Agreed"))
     assert (bool(failing), result.status) == (True, "satisfied")
-    assert "waived" in result.verdict
+    assert ("WAIVED" in str(result), "FAILS" in str(result)) == (True, False)
 
 
 @pytest.mark.parametrize(
@@ -116,3 +116,11 @@ def test_a_waiver_that_waives_nothing_is_remarked_on():
 def test_every_rule_that_checks_is_known_as_one(waived):
     run = waived._run
     assert [c.rule.name for c in run.checks if not is_check(c.rule, run.rule_base)] == []
+
+
+@pytest.mark.slow
+def test_a_reason_is_no_formula_in_a_spreadsheet_and_no_escape_on_a_terminal(tmp_path):
+    result = consult(SHIP | {"waive.inner_bottom_plating": "=1+1\x1b[31m"})
+    result.write(tmp_path)
+    assert "\x1b" not in str(result)
+    assert "'=1+1" in (tmp_path / "scantlings.csv").read_text("utf-8")

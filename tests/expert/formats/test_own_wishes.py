@@ -196,3 +196,9 @@ def test_a_released_name_of_another_stage_is_refused(tmp_path):
     text = plain_check("bottom.thickness_mm", "at_least=17").replace("ours", "thicken_plate")
     with pytest.raises(InputError, match="a shipped one of the stage REVISE"):
         designed(written(tmp_path, text))
+
+
+def test_leaving_a_rule_out_confirms_ones_own_of_that_name(tmp_path):
+    text = (YARD / "override.py").read_text() + 'LEAVE_OUT = ["inner_bottom_plating"]'
+    result = designed(written(tmp_path, text))
+    assert (check_of(result, "inner_bottom_plating")["source"], result.warnings) == ("Yard", [])
