@@ -12,6 +12,11 @@ from facts.vocabulary import CRITERION
 HULL_GIRDER = "hull_girder"
 _PLAIN = (str, float, int)
 _PARTS = {"thickness_mm": "plating", "profile": "longitudinals", HULL_GIRDER: "the hull girder"}
+_CRITERIA = {
+    f"{CRITERION}*": "the checks of strength",
+    f"{CRITERION}limits.*": "the limits on scantlings",
+    f"{CRITERION}*strake*": "the steps allowed between strakes",
+}
 _TRUTH = {"True": "true", "False": "false"}
 
 
@@ -141,8 +146,8 @@ class Group(Fact):
     @staticmethod
     def named(names: str, origins: str) -> str:
         """As in `the given values named sea.*`."""
-        if names == f"{CRITERION}*":
-            return "the checks of strength"
+        if names in _CRITERIA:
+            return _CRITERIA[names]
         if names == "*" and not origins:
             return "all values"
         sort = origins.removesuffix(" value").replace("start", "starting")

@@ -8,7 +8,8 @@ from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.formats.scenario_file import find_scenarios
 from facts.errors import InputError
-from knowledge.language.formula import Figure
+from knowledge.language.formula import Figure, symbols_as_written
+from knowledge.language.symbols import symbols_in
 
 
 def figures_of(run):
@@ -26,6 +27,15 @@ def figures_of(run):
         values += [side for check in step.checks for side in check.verdict[:2]]
         found |= {(step.rule, f.expression): f for value in values for f in nested(value)}
     return [(rule, figure) for (rule, _), figure in found.items()]
+
+
+def unexplained(run):
+    """The figures that have a symbol with no meaning."""
+    return [
+        (rule.name, figure.expression)
+        for rule, figure in figures_of(run)
+        if tuple(symbols_in(rule, figure)) != symbols_as_written(figure.expression)
+    ]
 
 
 def runs_of_scenarios():

@@ -3,7 +3,6 @@
 A set of moments is an integer whose bit n stands for the time just after step n.
 """
 
-import functools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -12,7 +11,7 @@ from expert.engine.run import Run
 from expert.engine.set_aside import LEFT_OUT, left_out
 from expert.engine.trace import Belief, Step
 from facts.numbers import listed, show
-from facts.statements import Fact, Pinned, Value, Violation
+from facts.statements import Fact, Group, Pinned, Value, Violation
 from knowledge.language.conditions import NOT, TEST, Binding, Bindings, Condition, match
 from knowledge.language.rule import Rule
 from knowledge.language.rule_base import rule_named
@@ -148,19 +147,19 @@ def _obstacle(run: Run, rule: Rule, levels: list[list[Partial]]) -> Obstacle | N
     # A design that is not asked about has no need of it.
     from knowledge.language.printing.premises import condition_text
 
-    beliefs, words = (
-        iter(nearest.beliefs),
-        functools.partial(condition_text, rule, bindings=nearest.bindings),
-    )
+    beliefs = (belief for belief in nearest.beliefs if not isinstance(belief.fact, Group))
     held = [
-        str(next(beliefs)) if isinstance(each, Fact) else words(each)
+        str(next(beliefs))
+        if isinstance(each, Fact)
+        else condition_text(rule, each, nearest.bindings)
         for each in rule.conditions[:count]
+        if not isinstance(each, Group)
     ]
     then = [belief for belief in run.memory.ever_held if _lifetime(belief) >> step & 1]
     evidence = _evidence(run, failing, nearest.bindings, then)
     if len(evidence) > _EVIDENCE_SHOWN:
         evidence[_EVIDENCE_SHOWN:] = [f"and {len(evidence) - _EVIDENCE_SHOWN} more"]
-    return Obstacle(step, held, words(failing), evidence)
+    return Obstacle(step, held, condition_text(rule, failing, nearest.bindings), evidence)
 
 
 def _evidence(run: Run, failing: Condition, bindings: Bindings, held: list[Belief]) -> list[str]:

@@ -11,6 +11,7 @@ from expert.engine.why_not import WhyNot, fitting_alone, matches
 from expert.report.console import plain, table
 from expert.report.rule_text import labelled
 from facts.numbers import show
+from facts.statements import Group as Gathering
 from knowledge.language.conditions import TEST
 from knowledge.language.rule import Rule
 
@@ -30,14 +31,22 @@ def why_not_text(answer: WhyNot) -> RenderableType:
             "It does not match now:" if answer.fired else f"At step {obstacle.step}, its nearest:"
         )
         lines = [*(("holds", text) for text in obstacle.held), ("FAILS", obstacle.fails)]
-        parts += [lead, labelled([*lines, *(("since", text) for text in obstacle.evidence)])]
+        parts += [
+            lead,
+            labelled(
+                [
+                    *lines,
+                    *(("" if n else "since", text) for n, text in enumerate(obstacle.evidence)),
+                ]
+            ),
+        ]
     return Group(*parts)
 
 
 def step_text(step: Step, *, with_causes: bool = True) -> RenderableType:
     lines: list[tuple[str, object]] = []
-    if with_causes and step.because:
-        lines.append(("given", "; ".join(map(str, step.because))))
+    if with_causes and (causes := "; ".join(filter(None, map(_cause, step.because)))):
+        lines.append(("given", causes))
     for belief in step.results:
         if belief.is_plain and belief.replaces and belief in step.changes:
             lines.append(("changes", f"{belief}, from {_value(belief.replaces)}"))
@@ -89,10 +98,19 @@ def matches_table(run: Run, rule: Rule) -> RenderableType:
 
     made = table("Condition", "Facts that fit", "Matches>")
     for condition, partials in zip(rule.conditions, matches(run, rule)[1:], strict=True):
+        if isinstance(condition, Gathering):
+            continue  # It always holds.
         fitting = [str(belief) for belief in fitting_alone(condition, run.memory.beliefs)]
         facts = "" if isinstance(condition, TEST) else _few(fitting, "\n") or "none"
         made.add_row(plain(condition_text(rule, condition)), plain(facts), str(len(partials)))
     return made
+
+
+def _cause(belief: Belief) -> str:
+    if not isinstance(group := belief.fact, Gathering):
+        return str(belief)
+    count = len(group["members"])
+    return f"{group.named(group['names'], group['origins'])} ({count})" if count else ""
 
 
 def _how(belief: Belief) -> str:

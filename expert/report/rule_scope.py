@@ -5,7 +5,7 @@ from functools import cache
 from expert.formats.rule_file import all_rules
 from facts.statements import HULL_GIRDER
 from knowledge.kinds import kinds
-from knowledge.language.printing.wording import in_a_list
+from knowledge.language.printing.literals import in_a_list
 from knowledge.language.rule import Rule
 from knowledge.mechanics.section.criteria import LONGITUDINALS
 

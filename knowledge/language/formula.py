@@ -108,9 +108,18 @@ def evaluate(expression: str, inputs: Mapping[str, Any]) -> Any:
 
 def names_in(expression: str) -> tuple[str, ...]:
     """The inputs that an expression needs."""
+    return tuple(dict.fromkeys(node.id for node in _inputs_in(expression)))
+
+
+def symbols_as_written(expression: str) -> tuple[str, ...]:
+    """The same, from left to right."""
+    nodes = sorted(_inputs_in(expression), key=lambda node: (node.lineno, node.col_offset))
+    return tuple(dict.fromkeys(node.id for node in nodes))
+
+
+def _inputs_in(expression: str) -> list[ast.Name]:
     nodes = ast.walk(ast.parse(expression, mode="eval"))
-    names = (node.id for node in nodes if isinstance(node, ast.Name))
-    return tuple(dict.fromkeys(name for name in names if name not in _FUNCTIONS))
+    return [node for node in nodes if isinstance(node, ast.Name) and node.id not in _FUNCTIONS]
 
 
 def put_in(expression: str, inputs: Mapping[str, object]) -> str:

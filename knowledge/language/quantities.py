@@ -22,8 +22,8 @@ class Attribute(NamedTuple):
 ATTRIBUTES = {
     "plate.name": Attribute("the member"),
     "plate.thickness_mm": Attribute("thickness", "thickness of the plate, mm"),
-    "plate.spacing_m": Attribute("spacing", "spacing of longitudinals, or panel width, m"),
-    "plate.span_m": Attribute("span", "span between floors, webs or frames, m"),
+    "plate.spacing_m": Attribute("spacing", "spacing of longitudinals or panel width, m"),
+    "plate.span_m": Attribute("span", "span between supports, m"),
     "plate.width_m": Attribute("width", "width of the plate, m"),
     "plate.slope_deg": Attribute("slope", "slope of the plate, deg"),
     "plate.from_m[0]": Attribute("half-breadth", "distance from the centreline, m"),

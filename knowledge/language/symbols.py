@@ -12,7 +12,7 @@ from functools import cache
 from typing import Any
 
 from facts.numbers import show
-from knowledge.language.formula import Figure, names_in
+from knowledge.language.formula import Figure, symbols_as_written
 from knowledge.language.quantities import ATTRIBUTES, HOLDERS_OF_VARIABLES, variable_for
 from knowledge.language.reading.effects import effects_of
 from knowledge.language.reading.terms import (
@@ -31,7 +31,9 @@ _UNIT = re.compile(r"(?!\d+$)\S{1,8}")
 
 def symbols_in(rule: Rule, figure: Figure) -> dict[str, str]:
     """The meaning and unit of each symbol of a figure that the rule computed, where known."""
-    meanings: dict[str, list[str]] = {symbol: [] for symbol in names_in(figure.expression)}
+    meanings: dict[str, list[str]] = {
+        symbol: [] for symbol in symbols_as_written(figure.expression)
+    }
     for formula in _written_as(rule, figure.expression):
         for symbol, found in meanings.items():
             own = next((each for each in formula.inputs if fits(each, symbol)), symbol)

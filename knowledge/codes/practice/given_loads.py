@@ -41,8 +41,9 @@ def doubtful_load(then: Then, name: str, given: float, estimate: float, unit: st
 def doubtful_sagging(
     then: Then, given: float, estimate: float, unit: str, hogging: Mapping[str, float], kind: str
 ) -> None:
-    """Question a given still-water sagging moment likewise. It may be small or nil in a container
-    ship, and in a section that is given a large hogging moment, since such ships always hog."""
+    """Question a given still-water sagging moment that is far from the rule's. It may be small or
+    nil in a container ship, and in a section that is given a large hogging moment, since such
+    ships always hog."""
     is_hogged = kind == "section" and any(moment > estimate for moment in hogging.values())
     if kind != "container_ship" and not is_hogged:
         question(then, _SAGGING, given, estimate, unit, _STILL_WATER)

@@ -73,8 +73,8 @@ def lay_out_section(
     web_spacing_m: float,
     frame_spacing_m: float,
 ) -> None:
-    """The plates follow the outline, and are divided at each girder. The sheer strake is
-    0.8 + 0.005 L broad, but at most 1.8 m and half the topside tank's side."""
+    """Plates bound the shell, the hold and its tanks, and are divided at each girder. The sheer
+    strake is 0.8 + 0.005 L broad, but at most 1.8 m and half the topside tank's side."""
     strake_m = min(0.8 + 0.005 * length_m, 1.8, (outline.depth_m - outline.topside_foot_m) / 2)
     framing = Framing(side_girder_count, floor_spacing_m, web_spacing_m, frame_spacing_m, strake_m)
     if fault := fault_in(outline, framing, length_m):

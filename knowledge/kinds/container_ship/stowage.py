@@ -52,7 +52,8 @@ SYMBOLS = {
     source=ZHANG_WANG.at("section 2"),
 )
 def ask_dimensions(then: Then, given: Mapping[str, object]) -> None:
-    """A container ship starts from her principal dimensions; the suggestions are the paper's."""
+    """A container ship starts from her principal dimensions; those of a 3,100 TEU ship are
+    suggested."""
     for name, suggestion in _DIMENSIONS.items():
         if name not in given:
             then.ask(name, suggestion)
@@ -168,7 +169,7 @@ def draw_double_hull(
 
 @rule(stage=DIAGNOSE, source=f"{ZHANG_WANG.at('section 1.1')}; IACS UR S11A.6")
 def range_of_panamax_method(then: Then, length_m: float, breadth_m: float) -> None:
-    """Warn of a ship that is longer or wider than the method is for."""
+    """Warn of a ship that is longer or wider than Zhang and Wang's method is for."""
     then.warn_outside("length_m", length_m, "Zhang and Wang's method", high=300)
     if breadth_m > 32.26:
         then.warn(
@@ -194,7 +195,7 @@ def lay_out_double_hull(
     side_girder_count: int,
     floor_spacing_m: float,
 ) -> None:
-    """The plates follow the outline, and are divided at each girder and stringer."""
+    """Plates bound the shell and the hold, and are divided at each girder and stringer."""
     if fault := fault_in(outline, side_girder_count, length_m):
         name, cause = fault
         raise InputError(f"{name} does not fit the rest of the section: {cause}", name=name)

@@ -58,7 +58,7 @@ def assume_parent(then: Then, draught_m: float, block: float) -> None:
 
 
 def is_whole(particulars: Mapping[str, float]) -> bool:
-    """Whether all particulars of the parent are known."""
+    """Whether every particular of the parent is known."""
     return len(particulars) == len(Particulars._fields)
 
 

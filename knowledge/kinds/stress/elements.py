@@ -153,7 +153,7 @@ def permissible_stress(then: Then, extremes: Extremes, permissible_mpa: float) -
     source=OWN_METHOD,
 )
 def range_of_closed_form(then: Then, method: str) -> None:
-    """Warn that the paper's approximations are taken unchecked."""
+    """Warn that Matsui's approximations are taken without a check against the exact integral."""
     then.warn(f"method = {method} can be several per cent off, on either side; auto checks it.")
 
 

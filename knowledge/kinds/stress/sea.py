@@ -29,7 +29,8 @@ def is_long_term(given: Mapping[str, object]) -> bool:
 
 @rule(_GIVEN, TEST(in_a_sea), stage=DERIVE, source=MATSUI.at("section 1"))
 def ask_sea(then: Then, given: Mapping[str, object]) -> None:
-    """The long term needs a scatter table; the short a sea state, by default 3 h of head seas."""
+    """A long-term analysis needs a scatter table. A short-term one needs a sea state, by default
+    3 h of head seas."""
     stated = [name for name in _SHORT_TERM if name in given]
     if not is_long_term(given):
         if not stated:
@@ -53,7 +54,8 @@ def ask_sea(then: Then, given: Mapping[str, object]) -> None:
 
 @rule(_GIVEN, TEST(in_a_sea), stage=DERIVE, source=REC_34)
 def assume_waves(then: Then, given: Mapping[str, object]) -> None:
-    """Waves are Pierson-Moskowitz, or with Rev. 2's table JONSWAP of gamma 1.5; spread as cos²."""
+    """The spectrum is Pierson-Moskowitz, or JONSWAP of gamma 1.5 with the table of
+    Recommendation 34, Rev. 2. The waves are spread as cos²."""
     is_rev2 = given.get(SCATTER) == _REV_2
     assume_spectrum(then, given, usual_gamma=1.5 if is_rev2 else None)
     then.assume("sea.spreading", "cos2", ask=True)
@@ -83,7 +85,7 @@ def assume_stress_method(then: Then) -> None:
 
 @rule(known(SCATTER, MATCH.name), stage=DERIVE, source=REC_34)
 def look_up_scatter(then: Then, name: str) -> None:
-    """Both North Atlantic tables of the Recommendation are shipped."""
+    """The North Atlantic's scatter tables, of both revisions of Recommendation 34, are shipped."""
     then.derive(SCATTER_TABLE, shipped_scatter(name))
 
 

@@ -14,14 +14,8 @@ from knowledge.language.printing.glossary import (
     without_repeats,
     written_out,
 )
-from knowledge.language.printing.wording import (
-    Symbol,
-    Unreadable,
-    Wording,
-    in_a_list,
-    name_of,
-    with_holes_named,
-)
+from knowledge.language.printing.literals import Unreadable, in_a_list, with_holes_named
+from knowledge.language.printing.wording import Symbol, Wording, name_of
 from knowledge.language.quantities import variable_for
 from knowledge.language.reading.effects import effects_of
 from knowledge.language.reading.terms import (

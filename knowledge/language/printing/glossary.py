@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from knowledge.language.printing.wording import Symbol, Unreadable, Wording, symbols_of
+from knowledge.language.printing.literals import Unreadable
+from knowledge.language.printing.wording import Symbol, Wording, symbols_of
 from knowledge.language.reading.terms import (
     Bound,
     Choice,

@@ -7,7 +7,8 @@ from typing import Any
 from facts.statements import Group, Value
 from knowledge.language.conditions import TEST, Binding, Condition, in_words
 from knowledge.language.printing.conclusions import shared_guards
-from knowledge.language.printing.wording import Unreadable, Wording, in_a_list, with_holes_named
+from knowledge.language.printing.literals import Unreadable, in_a_list, with_holes_named
+from knowledge.language.printing.wording import Wording
 from knowledge.language.quantities import variable_for
 from knowledge.language.reading.effects import bindings_of, body_of, effects_of, tested_by
 from knowledge.language.reading.terms import Gathered, Quantity

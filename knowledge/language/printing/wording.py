@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass, field
-from enum import Enum
 from typing import Any, NamedTuple
 
+from facts.statements import Group
+from facts.vocabulary import CRITERION
 from knowledge.language.conditions import Binding
-from knowledge.language.formula import names_in, typeset
+from knowledge.language.formula import typeset
+from knowledge.language.printing.literals import Unreadable, literal, with_holes_named
 from knowledge.language.quantities import variable_for, word_for
 from knowledge.language.reading.terms import (
     Bound,
@@ -23,7 +25,7 @@ from knowledge.language.symbols import listed_meaning, meaning_of_symbol
 from knowledge.language.then import Origin
 
 _TIGHTNESS = {"or": 1, "and": 2, "+": 4, "-": 4, "*": 5, "/": 5, "**": 6}
-_OF_A_COMPARISON, _TIGHTEST = 3, 7
+_OF_A_COMPARISON = 3
 # How each comparison reads, and how its opposite does.
 _COMPARISONS = {
     "<": ("<", "≥"),
@@ -41,11 +43,8 @@ _COMPARISONS = {
 }
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _DENIED = {" is ": " is not ", " has ": " does not have "}
+_WORD = re.compile(r"(?<![\w.{])[^\W\d]\w*(?:\{\w+\})?")
 _UNIT_SUFFIX = re.compile(r"_(m|mm|m[2-4]|cm[2-4]|t|deg|mpa|kpa|kn|knm|kw|t_m3)$")
-
-
-class Unreadable(Exception):
-    """The term rests on something that has no words."""
 
 
 class Symbol(NamedTuple):
@@ -82,7 +81,8 @@ class Wording:
                 return _bracketed(role or str(Binding(name)), is_clause)
             case Unknown(source=source) if source:
                 return source
-        return _fixed(term)
+        text = literal(term)
+        return _bracketed(text, text.startswith("-") and within > _TIGHTNESS["**"])
 
     def part(self, term: Any, within: int = 0, *, by_label: bool = True) -> str:
         """By its symbol, if it has one, or by its label, if that is listed as one."""
@@ -109,6 +109,9 @@ class Wording:
                 return _is_among(self.part(item), group, holds == (sign == "in"))
             case Operation(sign, (left, right)) if sign in _COMPARISONS:
                 return self._comparison(sign, left, right, holds)
+            case Gathered(names, origins) if names.startswith(CRITERION):
+                what = Group.named(names, origins).removeprefix("the ")
+                return f"there are {'' if holds else 'no '}{what}"
             case Gathered(names) if "*" in names or "?" in names:
                 return _is_among(f"{'some' if holds else 'no'} value named {names}", term, True)
             case Gathered(names):
@@ -122,7 +125,7 @@ class Wording:
             return _with_not(words, holds)
         variable = variable_for(self.rule, words)
         is_number = isinstance(term, Bound | Operation | Formula) or (variable and variable.between)
-        return f"{words} {'≠' if holds else '='} 0" if is_number else f"{words} is {_fixed(holds)}"
+        return f"{words} {'≠' if holds else '='} 0" if is_number else f"{words} is {literal(holds)}"
 
     def _comparison(self, sign: str, left: Any, right: Any, holds: bool) -> str:
         if isinstance(left, int | float) and sign in _MIRRORED:
@@ -130,6 +133,12 @@ class Wording:
         is_number = isinstance(right, Term | int | float) and not isinstance(right, bool)
         if is_number and sign in ("==", "!="):
             return f"{self.part(left)} {'=' if holds == (sign == '==') else '≠'} {self.part(right)}"
+        if sign in ("in", "not in") and isinstance(right, Term | str):
+            words = f"{self.part(left)} is in {self.part(right)}"
+            return _with_not(words, holds == (sign == "in"))
+        is_denied = holds == (sign == "not in")
+        if sign in ("in", "not in") and is_denied and " or " in (items := self.part(right)):
+            return f"{self.part(left)} is neither {items.replace(' or ', ' nor ')}"
         if right is None:
             return _with_not(f"{self.part(left)} is given", holds == (sign in ("is not", "!=")))
         return f"{self.part(left)} {_COMPARISONS[sign][not holds]} {self.part(right)}"
@@ -140,11 +149,11 @@ class Wording:
             raise Unreadable
         if sign == "interpolate":
             by, *columns = operands
-            rows = zip(*(map(_fixed, _column(each)) for each in columns), strict=False)
+            rows = zip(*(map(literal, _column(each)) for each in columns), strict=False)
             points = ", ".join(f"{y} at {x}" for x, y in rows)
             return _bracketed(f"by {self.part(by)}: {points}; linear between", within > 0)
         if sign == "bisect_right":
-            steps = ", ".join(map(_fixed, _column(operands[0])))
+            steps = ", ".join(map(literal, _column(operands[0])))
             return _bracketed(f"how many of {steps} are ≤ {self.part(operands[1])}", within > 0)
         if sign not in _TIGHTNESS:
             return f"{sign}({', '.join(self.part(each, 1) for each in operands)})"
@@ -161,60 +170,25 @@ class Wording:
 
 def symbols_of(rule: Rule, formula: Formula) -> list[Symbol]:
     """In the order in which they stand in it."""
-    try:
-        names = [name for name in names_in(formula.expression) if name in formula.inputs]
-    except SyntaxError:
-        names = []
-    if "{" in formula.expression:
-        names = [name for name in formula.inputs if name in formula.expression]
+    words = dict.fromkeys(_WORD.findall(formula.expression))
     return [
         Symbol(with_holes_named(name), meaning_of_symbol(rule, formula, name), formula.inputs[name])
-        for name in sorted(names, key=lambda name: _place(name, formula.expression))
+        for name in words
+        if name in formula.inputs
     ]
 
 
 def name_of(term: Any) -> str:
     """The label that its author gave it, as words and without its unit."""
     function = term.labelled_in if isinstance(term, Term) else None
-    label = (
-        term.label if function and not function.__module__.startswith("knowledge.language") else ""
-    )
-    return _UNIT_SUFFIX.sub("", label.strip("_")).replace("_", " ")
-
-
-def with_holes_named(text: str) -> str:
-    """`{member}.profile` is written `MEMBER.profile`, as in the list of names."""
-    return re.sub(r"\{(.*?)\}", lambda hole: hole[1].upper(), text)
-
-
-def in_a_list(items: list[str], last: str = "and") -> str:
-    return f" {last} ".join(filter(None, (", ".join(items[:-1]), items[-1])))
-
-
-def _place(name: str, expression: str) -> int:
-    found = re.search(rf"(?<![\w.]){re.escape(name)}(?!\w)", expression)
-    return found.start() if found else len(expression)
-
-
-def _fixed(value: Any) -> str:
-    match value:
-        case Enum():
-            return value.name.lower()
-        case bool():
-            return str(value).lower()
-        case int() | float():
-            return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.6g}")
-        case str():
-            return with_holes_named(value)
-        case tuple() | list() | set() | frozenset() if value:
-            items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
-            return in_a_list([*map(_fixed, items)], "or")
-    raise Unreadable
+    if not function or function.__module__.startswith("knowledge.language"):
+        return ""
+    return _UNIT_SUFFIX.sub("", term.label.strip("_")).replace("_", " ")
 
 
 def _is_one(factor: Any) -> bool:
     """As near as it would be printed."""
-    return isinstance(factor, int | float) and _fixed(factor) == "1"
+    return isinstance(factor, int | float) and literal(factor) == "1"
 
 
 def _column(value: Any) -> tuple[Any, ...]:

@@ -54,8 +54,7 @@ def known_call(
             return _extreme(name, arguments if is_spread else items_of(first), bool(keywords))
     if callee is sorted and not keywords and type(first) is tuple and len(first) == 2:
         return [Operation("min", first), Operation("max", first)]
-    # The language knows no tables, which are a floor above it.
-    if any(callee is each for each in _ARITHMETIC) or _is_named(callee, "interpolate"):
+    if any(callee is each for each in _ARITHMETIC) or _is_interpolation(callee):
         if is_fixed(arguments):
             return outcome(callee, *arguments)
         *others, last = arguments
@@ -109,8 +108,7 @@ def _extreme(name: str, items: list[Any], has_key: bool) -> Any:
     return items[0] if is_one else Operation(name, tuple(items))
 
 
-def _is_named(callee: Any, name: str) -> bool:
-    return isinstance(callee, FunctionType) and (callee.__module__, callee.__name__) == (
-        "knowledge.mechanics.tables",
-        name,
-    )
+def _is_interpolation(callee: Any) -> bool:
+    """By its name, since the tables are a floor above the language."""
+    name = f"{callee.__module__}.{callee.__name__}" if isinstance(callee, FunctionType) else ""
+    return name == "knowledge.mechanics.tables.interpolate"

@@ -31,6 +31,8 @@ from knowledge.language.then import Then
 
 THEN = Quantity("then")
 
+# What needs no brackets inside other arithmetic.
+_WHOLE = (ast.Name, ast.Attribute, ast.Call, ast.Subscript)
 _COMPREHENSIONS = (ast.GeneratorExp, ast.ListComp, ast.DictComp)
 
 
@@ -42,11 +44,8 @@ class Frame(Statements):
         node = definition(function.__code__.co_filename, function.__code__)
         if not node or node in self.callers:
             return Unknown()
-        names = {}
-        for name, cell in zip(
-            function.__code__.co_freevars, function.__closure__ or (), strict=True
-        ):
-            names[name] = outcome(getattr, cell, "cell_contents")
+        cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
+        names = {name: outcome(getattr, cell, "cell_contents") for name, cell in cells}
         for name, value in given.items():
             of = class_named(function.__annotations__.get(name), function.__globals__)
             is_unclassed = isinstance(value, Unknown | Quantity | Choice) and not class_of(value)
@@ -62,7 +61,8 @@ class Frame(Statements):
         found = Statements.term(frame, node)
         is_users = not self.function.__module__.startswith("knowledge.")
         if is_users and isinstance(found, Unknown) and not found.source:
-            return replace(found, source=ast.unparse(node))
+            source = ast.unparse(node)
+            return replace(found, source=source if isinstance(node, _WHOLE) else f"({source})")
         return found
 
     def lookup(self, name: str) -> Any:
@@ -110,18 +110,24 @@ class Frame(Statements):
         if callee is map and len(arguments) == 2:
             return Some(self._call(arguments[0], [each], {}) for each in items_of(arguments[1]))
         if isinstance(callee, Nested):
-            node, outer = callee
-            given = dict(
-                zip((each.arg for each in node.args.args), arguments, strict=False)
-            ) | dict(keywords)
-            path = {"guards": self.guards, "callers": (*self.callers, node)}
-            inner = replace(outer, names=outer.names | given, **path)  # type: ignore[arg-type]
-            return Unknown() if node in self.callers else inner.run(node.body)
+            return self._call_nested(callee, arguments, keywords)
         if isinstance(callee, MethodType):
             callee, arguments = callee.__func__, [callee.__self__, *arguments]
         if isinstance(function := outcome(inspect.unwrap, callee), FunctionType):
             return self._call_function(function, arguments, keywords)
         return Unknown()
+
+    def _call_nested(
+        self, callee: Nested, arguments: list[Any], keywords: Mapping[str, Any]
+    ) -> Any:
+        node, outer = callee
+        if node in self.callers:
+            return Unknown()
+        takes = [each.arg for each in node.args.args]
+        given = dict(zip(takes, arguments, strict=False)) | dict(keywords)
+        names = outer.names | {name: given.get(name, Unknown()) for name in takes}
+        callers = (*self.callers, node)
+        return Frame(self.reading, outer.function, names, self.guards, callers).run(node.body)
 
     def _call_function(
         self, function: FunctionType, arguments: list[Any], keywords: Mapping[str, Any]
@@ -130,9 +136,8 @@ class Frame(Statements):
         is_followed = given is not None and self._is_worth_following(function, given)
         found = self.follow(function, given or {}) if is_followed else Unknown()
         if isinstance(found, Unknown):
-            found = Unknown(
-                class_named(function.__annotations__.get("return"), function.__globals__)
-            )
+            returned = function.__annotations__.get("return")
+            found = Unknown(class_named(returned, function.__globals__))
         return labelled(found, function.__name__, function, anew=True)
 
     def _is_worth_following(self, function: FunctionType, given: Mapping[str, Any]) -> bool:
@@ -142,5 +147,5 @@ class Frame(Statements):
             namespace is self.reading.rule.__globals__
             or namespace.get("formula") is formula
             or function.__module__.startswith(("knowledge.codes.", "knowledge.language."))
-            or any(value is THEN or value == THEN for value in given.values())
+            or any(value == THEN for value in given.values())
         )

@@ -102,6 +102,8 @@ def class_of(value: Any) -> type | None:
 
 def field_of(owner: Any, name: str) -> Any:
     """An attribute that is stored, or whose working is not followed."""
+    # The worst of many like verdicts is one of them.
+    owner = owner[0] if isinstance(owner, Some) and len(owner) == 1 else owner
     if isinstance(owner, Record) and name in owner.fields:
         return owner.fields[name]
     if owner is math and name == "pi":

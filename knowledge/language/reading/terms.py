@@ -107,8 +107,8 @@ class SomeEntries(dict[Any, Any]):
 def choice(condition: Any, if_so: Any, otherwise: Any) -> Any:
     if is_fixed(condition):
         return if_so if condition else otherwise
-    if isinstance(otherwise, Choice) and otherwise.condition == negation(condition):
-        otherwise = otherwise.if_so
+    if isinstance(if_so, Choice) and if_so.condition == condition:
+        if_so = if_so.if_so
     return if_so if if_so == otherwise else Choice(condition, if_so, otherwise)
 
 

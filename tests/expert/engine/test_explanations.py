@@ -57,6 +57,13 @@ def test_why_not_names_the_first_failing_condition_with_its_values(given, rule, 
     assert words in " ".join(consult(SHIP | given).why_not(rule).split())
 
 
+def test_matches_has_the_conditions_of_the_printed_rule(shell):
+    settings = [word for name, value in SHIP.items() for word in ("--set", f"{name}={value}")]
+    text = shell(["auto", "matches optimise_fully"], *settings)[1].partition("Facts that fit")[2]
+    assert "no check is violated" in text
+    assert "gathered" not in text
+
+
 def test_history_lists_each_value_with_its_rule():
     run = run_case(SHIP, {"breadth_m": 32.2, "start.double_bottom_height_m": 1.5})
     held = [(b.value, b.step and b.step.rule.name) for b in history(run, "double_bottom_height_m")]

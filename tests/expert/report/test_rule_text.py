@@ -15,10 +15,10 @@ from expert.formats.case_file import example, examples
 from expert.formats.rule_file import all_rules, read_rule_files
 from expert.report.rule_text import printed_lines, rule_row
 from knowledge.language.conditions import TEST
-from knowledge.language.formula import names_in, typeset
+from knowledge.language.formula import typeset
 from knowledge.language.printing.premises import condition_text
 from knowledge.language.symbols import symbols_in
-from tests.figures import figures_of, runs_of_scenarios
+from tests.figures import figures_of, runs_of_scenarios, unexplained
 
 HEAD = """
 import math
@@ -77,8 +77,8 @@ def test_a_shipped_rule_says(name, words):
 
 
 def test_a_letter_is_explained_again_where_it_means_something_else():
-    meanings = re.findall(r" S: (\w+ of [\w ]+)", text_of(shipped_rule("girder_plating")))
-    assert [each.strip() for each in meanings] == [
+    meanings = re.findall(r" S: (\w+ of (?:the )?\w+)", text_of(shipped_rule("girder_plating")))
+    assert meanings == [
         "spacing of the girders",
         "spacing of longitudinals",
     ]
@@ -133,10 +133,8 @@ def test_what_a_shipped_case_computes_is_printed(shipped, name):
 @pytest.mark.thorough
 @pytest.mark.slow
 def test_what_the_scenarios_compute_is_printed_and_explained():
-    for run in runs_of_scenarios():
-        assert unprinted(run) == []
-        for rule, figure in figures_of(run):
-            assert symbols_in(rule, figure).keys() >= set(names_in(figure.expression)), rule.name
+    gaps = {gap for run in runs_of_scenarios() for gap in (*unprinted(run), *unexplained(run))}
+    assert gaps == set()
 
 
 @pytest.mark.slow
@@ -267,7 +265,7 @@ def test_printed_arithmetic_has_the_value_of_the_written(own_rule):
     def expression(depth):
         if not depth:
             return draw.choice([*sizes, *sizes, "2", "-3", "0.5"])
-        if (sign := draw.choice(["+", "-", "*", "/", "**", "minus"])) == "minus":
+        if (sign := draw.choice(["+", "-", "*", "/", "//", "**", "minus"])) == "minus":
             return f"(-{expression(depth - 1)})"
         right = draw.choice(["2", "-1"]) if sign == "**" else expression(draw.randrange(depth))
         return f"(({expression(depth - 1)}) {sign} {right})"

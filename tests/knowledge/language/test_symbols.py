@@ -1,14 +1,17 @@
 """The meanings of the symbols in a formula."""
 
+import sys
+
 import pytest
 
-from expert.formats.case_file import examples
+from expert import consult
+from expert.formats.case_file import example, examples
 from expert.formats.rule_file import all_rules
-from knowledge.language.formula import names_in
+from expert.report.rule_text import printed_lines
 from knowledge.language.reading.effects import effects_of
 from knowledge.language.reading.terms import formulas_in
-from knowledge.language.symbols import meaning_of_symbol, symbols_in
-from tests.figures import figures_of
+from knowledge.language.symbols import meaning_of_symbol, symbols_in, words_and_unit
+from tests.figures import figures_of, unexplained
 
 
 def test_every_symbol_that_a_shipped_rule_writes_has_a_meaning():
@@ -25,9 +28,31 @@ def test_every_symbol_that_a_shipped_rule_writes_has_a_meaning():
 @pytest.mark.slow
 @pytest.mark.parametrize("name", examples())
 def test_every_symbol_of_a_shipped_case_has_a_meaning(shipped, name):
-    gaps = [
-        (rule.name, figure.expression)
-        for rule, figure in figures_of(shipped(name)._run)
-        if tuple(symbols_in(rule, figure)) != names_in(figure.expression)
+    assert unexplained(shipped(name)._run) == []
+
+
+def test_a_letter_means_what_it_does_in_that_formula():
+    run = consult(example("handysize"), optimiser="none")._run
+    meanings = {
+        (rule.name, figure.expression): symbols_in(rule, figure) for rule, figure in figures_of(run)
+    }
+    assert meanings["deck_plating", "1.47 * S * C * sqrt(K * h) + 1.5"]["h"].endswith("kN/m²")
+    assert meanings["bottom_plating", "d + 0.035 * L"] == {
+        "d": "scantling draught, m",
+        "L": "length between perpendiculars, at most 230 m",
+    }
+    # Another rule computed it, and handed it on in the double bottom.
+    load_factor = meanings["girder_plating", "0.026 * L / d + max(abs(h * g / d - 1), 0.45)"]
+    assert load_factor["g"] == "cargo mass over hold volume, t/m³"
+
+
+def test_every_listed_meaning_is_printed_somewhere():
+    printed = " ".join(text for rule in all_rules() for _, _, text in printed_lines(rule))
+    listed = [
+        (name, key, meaning)
+        for name, module in list(sys.modules.items())
+        if name.startswith("knowledge.")
+        for key, meaning in vars(module).get("SYMBOLS", {}).items()
     ]
-    assert gaps == []
+    assert len(listed) > 100
+    assert [each for each in listed if words_and_unit(each[2])[0] not in printed] == []

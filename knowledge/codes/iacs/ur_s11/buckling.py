@@ -110,9 +110,9 @@ def _panel_mpa(
     plate: Plate, net_mm: float, width_m: float, is_outstand: bool, psi: float
 ) -> Figure:
     held = buckling.plate_compression_mpa(net_mm, width_m, plate.span_m, psi, plate.frame_shape)
-    if not any_array(is_outstand) and not is_outstand:
-        return held
-    return where(is_outstand, buckling.outstand_mpa(net_mm, width_m, plate.span_m), held)
+    if any_array(is_outstand) or is_outstand:
+        return where(is_outstand, buckling.outstand_mpa(net_mm, width_m, plate.span_m), held)
+    return held
 
 
 def _pressed_panels(girder: HullGirder, plate: Plate) -> Iterator[tuple[float, bool, float, float]]:
