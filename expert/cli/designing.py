@@ -122,8 +122,10 @@ def what_if(
     """
     text = _joined(words, "name the change, as in `what-if CASE breadth_m=30`")
     enquiry = _enquiry(extras.run(case), as_json)
+    is_cut = len(words) > 1 and all("=" in word for word in words)
+    given = assignments(words).items() if is_cut else enquiry.pairs(text)
     with progress("Trying it") as report:
-        reply = enquiry.what_if(enquiry.pairs(text), report, everything=everything)
+        reply = enquiry.what_if(given, report, everything=everything)
     answer(*reply, as_json)
     return status_of(enquiry.run)
 

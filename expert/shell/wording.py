@@ -16,6 +16,7 @@ _VERB = r"(?:is|are|was|were|did|does|do|ca|can|could)"
 _PHRASINGS = (
     (r"exit|q", "quit"),
     (r"\?(.*)", "help"),
+    (r"(?:show\s+)?(?:the\s+|main\s+)*(?:design|dimensions|particulars|scantlings)", "show"),
     (r"optimize", "optimise"),
     (r"advice", "advise"),
     (r"(?:what\s+(?:is|was)\s+)?not\s+checked", "not-checked"),
@@ -26,7 +27,11 @@ _PHRASINGS = (
     (rf"why\s*(?:not|cannot|{_VERB}{_NOT})\b(.*?)(?:\s+fired?)?", "why-not"),
     (rf"why\s+{_VERB}\s+(.*)\snot\b(.*?)(?:\s+fired?)?", "why-not"),
     (r"(?:explain|how\s+come)(\s.*|)", "why"),
-    (r"what\s+(?:governs|drives|sets|limits|decides|determines)\b(.*)", "why"),
+    (r"what\s+is\s+the\s+governing\s+check\b(.*)", "why"),
+    (
+        r"(?:what|which)\s+(?:check\s+|rule\s+)?(?:governs|drives|sets|limits|decides|determines)\b(.*)",
+        "why",
+    ),
     (r"(?:what|which)(?:['\u2019]s|\s+is|\s+are)?\s(.*)", LOOK_UP),
     (r"how\s(.*)", LOOK_UP),
     (r"(?:make|change|use|let|pin)\s(.*)", "set"),
@@ -42,16 +47,14 @@ class Order(NamedTuple):
 
 def order_in(line: str) -> Order | None:
     """None if the line has no word of command."""
-    first, _, rest = " ".join(line.split(maxsplit=1)).partition(" ")
-    word = first.casefold().replace("_", "-")
-    if word in COMMANDS and word != "why":
-        return Order(word, rest.rstrip("? ") if COMMANDS[word].only_looks else rest)
     question = line.rstrip("? ") or line
     for phrasing, command in _PHRASINGS:
         if found := re.fullmatch(phrasing, question, re.IGNORECASE):
             return Order(command, " ".join(part.strip() for part in found.groups()).strip())
-    word = word.rstrip("?")
-    return Order(word, rest.rstrip("? ")) if word in COMMANDS else None
+    first, _, rest = " ".join(line.split(maxsplit=1)).partition(" ")
+    if (word := first.casefold().replace("_", "-").rstrip("?")) not in COMMANDS:
+        return None
+    return Order(word, rest.rstrip("? ") if COMMANDS[word].only_looks else rest)
 
 
 def despite_a_slip(line: str) -> Order | None:

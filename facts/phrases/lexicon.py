@@ -52,6 +52,11 @@ class Lexicon:
         plates = (name for name in self.vocabulary.names if name.endswith(THICKNESS))
         return {name: synonyms_of(name) for name in (n.removesuffix(THICKNESS) for n in plates)}
 
+    @cached_property
+    def words_of_members(self) -> set[str]:
+        """A member may be called `plate A`, and then that word is no article."""
+        return {word for member in self.members for word in words_of(member)}
+
     def named(self, words: Words) -> list[str]:
         """The values or members that are called just so."""
         if names := self._index.named(words):
@@ -66,7 +71,7 @@ class Lexicon:
     def holding(self, words: Words) -> list[str]:
         """The values and members that have these words in a name or a synonym."""
         found = [name for name in self._index.holding(words, _MEANING) if "*" not in name]
-        members = [name for name in found if name in self.members]
+        members = self.members.keys() & found
         return [name for name in found if name.rpartition(".")[0] not in members]
 
     def rules_named(self, words: Words) -> list[str]:

@@ -14,8 +14,6 @@ from facts.phrases.lexicon import Lexicon, of_the_whole, preferring
 from facts.phrases.spelling import Words, respelt, words_of
 from facts.schemas.members import PROFILE, STEEL, THICKNESS
 
-_MOST_WORDS = 16
-
 
 class Setting(NamedTuple):
     """`words` are what was typed for the exact `name`."""
@@ -41,7 +39,9 @@ def settings_of(
 def _name_for(lexicon: Lexicon, text: str, value: object, may_guess: bool) -> str:
     start, words = split_start(text)
     if sure := names_taking(lexicon, names_called(lexicon, words), value):
-        return start + lexicon.one_of(sure, text)
+        # The value shortens the list of a question, but never answers it.
+        fitting = [name for name in sure if len(sure) > 2 and _reads(lexicon, name, value)]
+        return start + lexicon.one_of(fitting if len(fitting) > 1 else sure, text)
     related = [name for name in lexicon.holding(words_of(words)) if _is_settable(lexicon, name)]
     spellings = () if related else respelt(words, lexicon.words)
     near = related or [name for each in spellings for name in _called(lexicon, each)]
@@ -62,11 +62,12 @@ def names_called(lexicon: Lexicon, text: str) -> list[str]:
     """The values or members that surely go by these words."""
     if lexicon.vocabulary.find(text) or text in lexicon.members:
         return [text]
-    return _called(lexicon, words_of(text))
+    return _called(lexicon, words_of(text)) if text.count(" ") < grammar.MOST_WORDS else []
 
 
 def _called(lexicon: Lexicon, words: Words) -> list[str]:
-    found = next(filter(None, map(lexicon.named, grammar.names_in_a_setting(words))), [])
+    phrases = grammar.names_in_a_setting(words, lexicon.words_of_members)
+    found = next(filter(None, map(lexicon.named, phrases)), [])
     return of_the_whole(preferring(found, lambda name: _is_settable(lexicon, name)))
 
 
@@ -121,6 +122,7 @@ def stated(lexicon: Lexicon, text: str) -> tuple[str, str] | None:
     if choice := _lone_choice(lexicon, text):
         return choice
     # The variable will then say what is wrong with the value.
+    cuts = [cut for cut in cuts if not all(map(grammar.is_link, cut[0].split()))]
     numbers = (cut for cut in cuts if unit_in(cut[1]) is not None)
     return next(numbers, cuts[-1] if cuts else None)
 
@@ -146,9 +148,9 @@ def _cuts(text: str) -> Iterator[tuple[str, str]]:
     """Each run of words as the value, the longest first, with the others as the name."""
     parts = text.split()
     for size in reversed(range(1, len(parts))):
-        for at in reversed(range(min(len(parts) - size, _MOST_WORDS) + 1)):
+        for at in reversed(range(min(len(parts) - size, grammar.MOST_WORDS) + 1)):
             others = parts[:at] + parts[at + size :]
-            if len(others) <= _MOST_WORDS and not grammar.is_link(parts[at]):
+            if len(others) <= grammar.MOST_WORDS and not grammar.is_link(parts[at]):
                 yield " ".join(others), unquoted(" ".join(parts[at : at + size]))
 
 

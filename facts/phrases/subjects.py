@@ -1,5 +1,6 @@
 """What a question is about: a value, a member or a rule."""
 
+import re
 from collections.abc import Callable, Iterable
 
 from facts.errors import InputError, did_you_mean
@@ -30,7 +31,7 @@ def values_meant(lexicon: Lexicon, text: str) -> list[str]:
     """The values or members that the text names, or else comes near to."""
     if lexicon.vocabulary.find(text) or text in lexicon.members:
         return [text]
-    if found := called(lexicon, text) or near_to(lexicon, text):
+    if found := called(lexicon, text) or near_to(lexicon, text) or _listed(lexicon, text):
         return found
     raise lexicon.unknown(text, _mentioned(lexicon, text))
 
@@ -45,7 +46,7 @@ def value_of(lexicon: Lexicon, text: str, *, may_guess: bool = True) -> str:
 
 def called(lexicon: Lexicon, text: str, *, with_rules: bool = False) -> list[str]:
     """What surely goes by these words, in a question or alone."""
-    return _first(_sure_searches(lexicon, with_rules), words_of(text))
+    return _first(lexicon, _sure_searches(lexicon, with_rules), words_of(text))
 
 
 def near_to(lexicon: Lexicon, text: str, *, with_rules: bool = False) -> list[str]:
@@ -59,7 +60,7 @@ def near_to(lexicon: Lexicon, text: str, *, with_rules: bool = False) -> list[st
 
     partial = [values, checks, lexicon.holding] if with_rules else [values, lexicon.holding]
     searches = [*_sure_searches(lexicon, with_rules), *partial]
-    return _first(partial, words_of(text)) or _despite_slips(lexicon, text, searches)
+    return _first(lexicon, partial, words_of(text)) or _despite_slips(lexicon, text, searches)
 
 
 def rules_named(lexicon: Lexicon, text: str) -> list[str]:
@@ -69,7 +70,7 @@ def rules_named(lexicon: Lexicon, text: str) -> list[str]:
 def rules_meant(lexicon: Lexicon, text: str) -> list[str]:
     """The rule that the text names, or else those that it comes near to."""
     searches = (lexicon.rules_named, lexicon.rules_holding)
-    found = rules_named(lexicon, text) or _first(searches, words_of(text))
+    found = rules_named(lexicon, text) or _first(lexicon, searches, words_of(text))
     return found or _despite_slips(lexicon, text, searches)
 
 
@@ -90,22 +91,28 @@ def _sure_searches(lexicon: Lexicon, with_rules: bool) -> list[Search]:
     def values(words: Words) -> list[str]:
         return preferring(of_the_whole(lexicon.named(words)), lexicon.held.__contains__)
 
-    def values_or_rules(words: Words) -> list[str]:
-        return values(words) or lexicon.rules_named(words)
-
-    return [values_or_rules if with_rules else values]
+    return [values, lexicon.rules_named] if with_rules else [values]
 
 
-def _first(searches: Iterable[Search], words: Words) -> list[str]:
-    found = (search(phrase) for search in searches for phrase in grammar.paraphrases(words))
+def _first(lexicon: Lexicon, searches: Iterable[Search], words: Words) -> list[str]:
+    phrases = list(grammar.paraphrases(words, lexicon.words_of_members))
+    found = (search(phrase) for search in searches for phrase in phrases)
     return next(filter(None, found), [])
 
 
 def _despite_slips(lexicon: Lexicon, text: str, searches: Iterable[Search]) -> list[str]:
     spellings = respelt(text, lexicon.words | grammar.KNOWN)
     for search in searches:
-        if found := [name for words in spellings for name in _first([search], words)]:
+        if found := [name for words in spellings for name in _first(lexicon, [search], words)]:
             return preferring(list(dict.fromkeys(found)), lambda name: name not in lexicon.rules)
+    return []
+
+
+def _listed(lexicon: Lexicon, text: str) -> list[str]:
+    """All that a list names, such as `beam, draft and tank top`, or `L B D`."""
+    for items in (re.split(r",|\sand\s", text), text.split()):
+        if all(found := [called(lexicon, item) for item in items]):
+            return list(dict.fromkeys(name for names in found for name in names))
     return []
 
 

@@ -38,6 +38,7 @@ SUBJECTS = {
     "draught_m": ["T", "draft", "is the draft so small", "drafft"],
     "deadweight_t": ["dwt", "deadweight"],
     "lightweight_t": ["is she so heavy", "light weight"],
+    "steel_weight_t": ["so much steel"],
     "hold_count": ["holds", "so many holds", "7 holds"],
     "steel": ["steel grade", "HT36"],
     "floor_spacing_m": ["floor_spacing"],
@@ -50,6 +51,7 @@ SUBJECTS = {
         "thickness of the deck",
         "the deck's plating",
         "21.5 mm deck",
+        "is the deck so much thicker",
         "deck.thicknes",
     ],
     "lower_side.thickness_mm": ["is the lower side so thick"],
@@ -95,6 +97,8 @@ def test_the_table_of_synonyms_names_only_what_exists(kind):
         ("beam to 32 and draft to 12", {"breadth_m": "32", "draught_m": "12"}),
         ("the beam were 30 m", {"breadth_m": "30 m"}),
         ("she were 230 m long", {"length_m": "230 m"}),
+        ("I increase the beam to 33", {"breadth_m": "33"}),
+        ("lower side to 15", {"lower_side.thickness_mm": "15"}),
         ("18 mm deck", {"deck.thickness_mm": "18 mm"}),
         ("we use ht36", {"steel": "ht36"}),
         ("mild steel", {"steel": "mild"}),
@@ -145,10 +149,12 @@ def test_a_change_is_never_guessed_at(line, cause):
         set_by(line)
 
 
-@pytest.mark.parametrize("line", ["2 mm thicker deck", "deck 2 mm thicker", "beam by 20"])
+@pytest.mark.parametrize(
+    "line", ["2 mm thicker deck", "deck 2 mm thicker", "increase beam by 20", "increase beam 20"]
+)
 def test_a_step_is_not_taken_for_the_value(line):
-    with pytest.raises(InputError):
-        for name, value in set_by(line).items():
+    for name, value in set_by(line).items():
+        with pytest.raises(InputError):
             lexicon_of("bulk_carrier").vocabulary.read(name, value)
 
 
@@ -164,7 +170,11 @@ def test_words_that_fit_several_names_are_asked_about_until_one_is_chosen():
 
 
 def test_a_users_member_outranks_a_synonym_and_a_users_variable_has_its_own():
-    members = [v for n in ("beam", "Tank top") for v in ship.member_variables(n, stiffened=False)]
+    members = [
+        v
+        for n in ("beam", "Tank top", "plate A")
+        for v in ship.member_variables(n, stiffened=False)
+    ]
     crane = Variable("crane_t", "crane load", "t", between=(1, 99), synonyms=["SWL", "LOA"])
     lexicon = with_more(*members, crane)
     assert set_by("beam=12 tank top=14 swl=30", lexicon) == {
@@ -172,6 +182,7 @@ def test_a_users_member_outranks_a_synonym_and_a_users_variable_has_its_own():
         "Tank top.thickness_mm": "14",
         "crane_t": "30",
     }
+    assert subject_of(lexicon, "is plate A so thick") == "plate A.thickness_mm"
     with pytest.raises(AmbiguousError, match="length_overall_m, crane_t"):
         subject_of(lexicon, "LOA")
     assert Variable("a", "", synonyms="lift").synonyms == ("lift",)

@@ -55,8 +55,13 @@ def look_up(shell: Shell, words: str) -> None:
     meant = values_meant(lexicon, words)
     if len(meant) == 1 and not called(lexicon, words):
         enquiry.taken("show", words, meant[0])
-    names = [name for name in lexicon.held if name in meant or name.rpartition(".")[0] in meant]
-    _show_values(shell, names or [lexicon.value_for(meant[0])])
+    wanted = set(meant)
+    if not (names := [name for name in lexicon.held if {name, name.rpartition(".")[0]} & wanted]):
+        names = [lexicon.value_for(meant[0])]
+    if names[0] not in enquiry.run.memory.values:
+        meaning = lexicon.meaning(names[0])
+        raise InputError(f"{names[0]} has no value in this consultation ({meaning})")
+    _show_values(shell, names)
 
 
 def _show_values(shell: Shell, names: list[str]) -> None:

@@ -36,6 +36,10 @@ def test_set_takes_synonyms_and_says_their_names_beside_the_json(cli):
         (["why-not", "raise", "double", "bottom"], "why-not raise_double_bottom"),
         (["why-not", "HT36"], None),
         (["why-not", "deck=30", "--json"], "why-not deck.thickness_mm=30"),
+        (
+            ["what-if", "waive.tripping=In writing", "B=27"],
+            "what-if waive.tripping=In writing breadth_m=27",
+        ),
         (["what-if", "beam=27", "dwt=31k"], "what-if breadth_m=27 deadweight_t=31k"),
     ],
 )
