@@ -33,6 +33,7 @@ _SAME_AS = {
     "sag": "sagging",
     "bodie": "body",
 }
+_SMALL_D = "d0small"
 _SHORTEST_MISSPELT, _SHORTEST_MISSPELT_TWICE = 4, 8
 _LONGEST_RESPELT, _MOST_RESPELLINGS = 120, 16
 
@@ -44,7 +45,9 @@ def words_of(text: str) -> Words:
 
 
 def _as_typed(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+|[*∇]", re.sub("['\u2019]s\\b", "", normalised(text)))
+    # Only here does case matter: D is the depth, but the rule books write d for the draught.
+    marked = re.sub(r"(?<!\S)d(?!\S)", _SMALL_D, text)
+    return re.findall(r"[^\W_]+|[*∇]", re.sub("['\u2019]s\\b", "", normalised(marked)))
 
 
 def _usual(word: str) -> str:

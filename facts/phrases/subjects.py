@@ -82,7 +82,7 @@ def rule_of(lexicon: Lexicon, text: str, *, may_guess: bool = True) -> str:
     return lexicon.one_of(found, text)
 
 
-def rules_called(text: str, names: Iterable[str]) -> list[str]:
+def find_rules(text: str, names: Iterable[str]) -> list[str]:
     """As `rules_meant`, where there is no consultation: `plate buckling` is `plate_buckling`."""
     return rules_meant(Lexicon(Vocabulary(()), rules=dict.fromkeys(names, "")), text)
 
@@ -119,9 +119,9 @@ def _listed(lexicon: Lexicon, text: str) -> list[str]:
 def _mentioned(lexicon: Lexicon, text: str) -> list[str]:
     """The values and members that are named somewhere in a question that was not understood."""
     words = tuple(word for word in words_of(text) if word not in grammar.KNOWN)
-    for size in (3, 2, 1):
+    for size in (3, 2, 1) if " " in text else ():
         runs = (words[at : at + size] for at in range(len(words) - size + 1))
         found = (name for run in runs for name in of_the_whole(lexicon.named(run)))
-        if names := list(dict.fromkeys(found)) * (" " in text):
+        if names := list(dict.fromkeys(found)):
             return names
     return []

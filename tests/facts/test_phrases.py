@@ -8,7 +8,7 @@ from facts.phrases.assignments import assignments_in, names_to_unset
 from facts.phrases.lexicon import AmbiguousError, Lexicon
 from facts.phrases.settings import settings_of
 from facts.phrases.spelling import words_of
-from facts.phrases.subjects import rules_called, subject_of
+from facts.phrases.subjects import find_rules, subject_of
 from facts.schemas import ship, synonyms
 from facts.vocabulary import Variable, Vocabulary
 from knowledge.kinds import kinds, rule_base_for
@@ -165,6 +165,8 @@ def test_words_that_fit_several_names_are_asked_about_until_one_is_chosen():
     assert {"spacing_mm", "deck.spacing_mm"} <= raised.value.options.keys()
     with pytest.raises(AmbiguousError, match=r"deck\.thickness_mm"):
         set_by("thickness=12")
+    with pytest.raises(AmbiguousError, match="depth_m, draught_m"):
+        set_by("d=12")
     chosen = Lexicon(vocabulary, chosen={"thickness": "keel.thickness_mm"})
     assert set_by("thickness=12", chosen) == {"keel.thickness_mm": "12"}
 
@@ -198,10 +200,10 @@ def test_unset_takes_a_list_and_all_that_was_given_of_a_member():
 
 def test_rules_are_found_by_their_words():
     names = lexicon_of("bulk_carrier").rules
-    assert rules_called("Plate buckling", names) == ["plate_buckling"]
-    assert rules_called("tank top plating", names) == ["inner_bottom_plating"]
-    assert rules_called("thiken_deck", names) == ["thicken_deck"]
-    assert rules_called("paint", names) == []
+    assert find_rules("Plate buckling", names) == ["plate_buckling"]
+    assert find_rules("tank top plating", names) == ["inner_bottom_plating"]
+    assert find_rules("thiken_deck", names) == ["thicken_deck"]
+    assert find_rules("paint", names) == []
 
 
 def test_an_exact_name_gathers_no_phrases():

@@ -18,8 +18,8 @@ from facts.numbers import show as in_figures
 from facts.phrases.lexicon import Lexicon
 from facts.phrases.subjects import (
     called,
+    find_rules,
     near_to,
-    rules_called,
     rules_meant,
     rules_named,
     value_of,
@@ -160,7 +160,7 @@ def rules(shell: Shell, wanted: str) -> None:
 
 def _rules_for(shell: Shell, known: list[Rule], wanted: str) -> list[Rule]:
     names = [rule.name for rule in known]
-    if not any(fits(name, wanted) for name in names) and (meant := rules_called(wanted, names)):
+    if not any(fits(name, wanted) for name in names) and (meant := find_rules(wanted, names)):
         shell.hint(f"{TAKEN}rules {listed(meant)}")
         return [rule for rule in known if rule.name in meant]
     return rule_text.select(known, wanted)
