@@ -56,7 +56,7 @@ def test_a_ship_is_designed_a_plate_pinned_and_its_why_read(page, tmp_path):
     enter(page, "")
     assert "Source: " in page.locator(".detail").inner_text()
     change(page, '.detail [name="bottom.thickness_mm"]', "22")
-    assert "bottom.thickness_mm = 22 mm given" in page.locator(".detail").inner_text()
+    assert "bottom.thickness_mm = 22 mm is given" in page.locator(".detail").inner_text()
     assert "bottom 22" in page.locator(".drawing").inner_text()
 
     values = consult(downloaded(page, "case", tmp_path / "ship.toml")).values
