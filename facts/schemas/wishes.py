@@ -1,7 +1,6 @@
 """Variables for what a yard or an owner asks beyond the rules, and for what they excuse."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from facts.schemas.ship import THICKNESS_RANGE_MM
 from facts.vocabulary import CRITERION, Scalar, Variable
@@ -36,11 +35,15 @@ def wishes_for(
 ) -> list[Variable]:
     """Of each member, such as `deck.extra_mm`."""
     wishes = (
-        Wish(EXTRA, "owner's extra, on top of what every check needs", "mm", between=(0, 20)),
-        Wish(AT_MOST, "thickest that the plate may be, as built", "mm", between=thickness_mm),
-        Wish(AT_LEAST, "thinnest that the plate may be, as built", "mm", between=thickness_mm),
+        (EXTRA, "owner's extra, on top of what every check needs", (0, 20)),
+        (AT_MOST, "thickest that the plate may be, as built", thickness_mm),
+        (AT_LEAST, "thinnest that the plate may be, as built", thickness_mm),
     )
-    return [replace(wish, name=f"{member}.{wish.name}") for member in members for wish in wishes]
+    return [
+        Wish(f"{member}.{name}", meaning, "mm", between=between)
+        for member in members
+        for name, meaning, between in wishes
+    ]
 
 
 def is_wish(name: str) -> bool:

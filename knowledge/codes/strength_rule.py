@@ -216,5 +216,7 @@ def _governing(
 
 
 def _worst_unwaived(verdicts: Mapping[str, Verdict], waived: Container[str]) -> Verdict:
+    if not waived:
+        return max(verdicts.values(), key=UTILISATION)
     heeded = (verdict for subject, verdict in verdicts.items() if subject not in waived)
     return max(heeded, key=UTILISATION, default=_NOTHING_ASKED)

@@ -1,5 +1,6 @@
 """Ohtsubo and Kitamura's discrete search for the lightest deck that suits the hull girder."""
 
+import math
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -20,13 +21,15 @@ def deck_ladder(
     """Ever thicker decks. The slope may gain 0.5 mm for each 1 mm; the sheer strake keeps up."""
     deck_mm, slope_mm = section.thickness_mm("deck"), section.thickness_mm("topside_slope")
     to_deck = [link for link in links if (link.member, link.other) == ("sheer_strake", "deck")]
+    sheer_mm = math.inf if _SHEER in pinned else section.thickness_mm("sheer_strake")
     ladder = []
     for thicker in [] if _DECK in pinned else resizing.thicker_mm(deck_mm):
         rung = {_DECK: thicker}
         if with_slope and _SLOPE not in pinned:
             rung[_SLOPE] = slope_mm + PLATE_STEP_MM * int(thicker - deck_mm)
-        if _SHEER not in pinned:
-            rung |= resizing.kept_up(section, {_DECK: thicker}, to_deck)
+        for link in to_deck:
+            if (needed_mm := link.share * thicker + link.plus_mm) > rung.get(_SHEER, sheer_mm):
+                rung[_SHEER] = resizing.step_above_mm(needed_mm)
         ladder.append(rung)
     return ladder
 

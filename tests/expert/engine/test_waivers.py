@@ -6,7 +6,10 @@ from pathlib import Path
 import pytest
 
 from expert import InputError, consult, example
+from expert.api.resources import Resources
 from expert.engine.waivers import is_check
+from expert.web.rendering import page_of
+from expert.web.tab import Tab
 
 RULES = Path(__file__).parents[2] / "rules"
 SHIP = {"deadweight_t": 59500, "speed_kn": 14.65, "optimiser": "none"}
@@ -124,3 +127,12 @@ def test_a_reason_is_no_formula_in_a_spreadsheet_and_no_escape_on_a_terminal(tmp
     result.write(tmp_path)
     assert "\x1b" not in str(result)
     assert "'=1+1" in (tmp_path / "scantlings.csv").read_text("utf-8")
+
+
+def test_the_page_leads_with_it_and_marks_the_member(tmp_path):
+    tab = Tab(tmp_path, (), Resources())
+    tab.session.load(SHIP, {})
+    tab.act("give", "", {"waive.inner_bottom_plating": REASON})
+    top, _, members = str(page_of(tab)).partition('<table id="members">')
+    assert "<b>Waived:</b> inner_bottom_plating, “Letter &lt;b&gt;14" in top
+    assert "WAIVED 1." in members.partition("</table>")[0]
