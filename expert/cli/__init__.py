@@ -29,7 +29,7 @@ def _run(given: list[str]) -> int:
     # Imported here, since Ctrl-C may come during the half second that it takes.
     from cyclopts import CycloptsError
 
-    from expert.cli import asking, consulting, designing, rule_base  # noqa: F401
+    from expert.cli import asking, consulting, designing, rule_base, testing  # noqa: F401
     from expert.cli.app import BAD_INPUT, SATISFIED, app, note
     from expert.report.console import spell_out_missing_signs
     from facts.errors import InputError

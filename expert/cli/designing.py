@@ -5,6 +5,7 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from expert.api import answers
 from expert.api.consultation import CaseSource
 from expert.cli.app import (
     NO_EXTRAS,
@@ -22,7 +23,6 @@ from expert.cli.app import (
 from expert.formats.rule_file import read_rule_files
 from expert.kinds import view_of
 from expert.programs.disk import check_writable
-from expert.report import comparisons
 from expert.report.console import progress
 from facts.case import FORMAT, assignments
 
@@ -66,10 +66,9 @@ def advise(case: Path, /, *, extras: Extras = NO_EXTRAS, as_json: Json = False) 
         case: A case file.
     """
     finished = extras.run(case)
-    result = view_of(finished)
     with progress("Trying changes") as report:
-        advice = result.advise(report)
-    answer(result.to_dict, comparisons.advice_table(advice), as_json)
+        reply = answers.advice(finished, report)
+    answer(*reply, as_json)
     return status_of(finished)
 
 

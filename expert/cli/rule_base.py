@@ -1,10 +1,9 @@
-"""The commands that list and test the rules, and hand out the shipped cases."""
+"""The commands that list the rules, and hand out the shipped cases."""
 
 from pathlib import Path
 
 from expert.cli.app import (
     SATISFIED,
-    VIOLATED,
     Json,
     Rules,
     answer,
@@ -15,20 +14,20 @@ from expert.formats.rule_file import all_rules, read_rule_files, rules_left_out
 from expert.formats.text import read_text
 from expert.programs.disk import write_files
 from expert.report import rule_text
-from expert.report.console import display, plain, progress, table, terminal
+from expert.report.console import display, plain, table, terminal
 from facts.errors import InputError
 
 
 @app.command(name="rules")
-def list_rules(rule: str | None = None, /, *, rules: Rules = (), as_json: Json = False) -> int:
+def list_rules(*words: str, rules: Rules = (), as_json: Json = False) -> int:
     """Print the rule base as IF-THEN text, with sources.
 
     Args:
-        rule: A rule's name, or a part of it.
+        words: A rule's name or a part of it, perhaps in words: plate buckling.
     """
     own = read_rule_files(rules)
     kinds, left_out = all_rules(own), rules_left_out(own)
-    chosen = rule_text.select(kinds | left_out, rule)
+    chosen = rule_text.select(kinds | left_out, " ".join(words) or None)
     rows = [
         rule_text.rule_row(each)
         | {"kinds": kinds.get(each, [])}
@@ -37,34 +36,6 @@ def list_rules(rule: str | None = None, /, *, rules: Rules = (), as_json: Json =
     ]
     answer(lambda: rows, rule_text.rules_text(chosen, left_out), as_json)
     return SATISFIED
-
-
-@app.command
-def test(*paths: Path, rules: Rules = (), cover: bool = False, as_json: Json = False) -> int:
-    """Run scripted tests of the rule base.
-
-    Args:
-        paths: Scenario files, or folders of them.
-        cover: Fail too if a rule never fires or a check is never violated; with --rules, of those.
-    """
-    from expert.formats.scenario_file import find_scenarios
-    from expert.scenarios.coverage import coverage
-    from expert.scenarios.output import outcomes_data, outcomes_text
-    from expert.scenarios.play import Outcome, play
-
-    if not paths:
-        raise InputError("name the scenario files to run, or a folder of them")
-    own, scenarios, outcomes = read_rule_files(rules), find_scenarios(paths), list[Outcome]()
-    with progress("Running scenarios") as report:
-        for scenario in scenarios:
-            report(len(outcomes), len(scenarios))
-            outcomes.append(play(scenario, own))
-    covered = coverage(outcomes, [rule for file in own for rule in file.rules])
-    answer(
-        lambda: outcomes_data(outcomes, covered), outcomes_text(outcomes, covered, cover), as_json
-    )
-    failed = any(outcome.failures for outcome in outcomes) or (cover and not covered.complete)
-    return VIOLATED if failed else SATISFIED
 
 
 @app.command

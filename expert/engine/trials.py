@@ -10,12 +10,14 @@ from expert.engine.run import Run
 from expert.engine.trace import Belief, Check
 from facts.errors import InputError, RuleError
 from facts.schemas.ship import SPACING_RANGE_MM
+from facts.statements import HULL_GIRDER
 from facts.vocabulary import Scalar, Variable
 from knowledge.language.outside import Progress
 from knowledge.language.then import Origin
-from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
+from knowledge.mechanics.section.criteria import LIMIT, LONGITUDINALS, PLATING
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
+from knowledge.sizing.limits import size_of
 from knowledge.sizing.optimisers.problem import WIDEST_SPACING_MM
 
 # By quantity: the words for the step that takes steel away, and for the one that adds it.
@@ -80,7 +82,8 @@ class Scantling:
         self._member, self._quantity = belief.fact["owner"], belief.fact["quantity"]
         self._section: Section = run.value("section")
         self._plates = self._section.members[self._member]
-        self._is_failing = any(not check.ok for check in checks_on_scantling(run, belief))
+        wanting = (check for check in checks_on_scantling(run, belief) if check.part != LIMIT)
+        self._is_failing = any(not check.ok for check in wanting)
 
     def lighter(self) -> Trial | None:
         sizes = [] if self._is_failing else self._sizes()[0]
@@ -122,7 +125,7 @@ class Scantling:
             return None
         run, changes = self._run, self._best_of(sizes)
         section = resizing.resized(self._section, changes)
-        failing = self._failing(section, slow=False) or self._failing(section, slow=True)
+        failing = self._failing(section)
         (value,) = changes.values()
         remark = "" if failing else self._beyond_practice(value)
         if self._quantity == "longitudinal_count":
@@ -133,12 +136,17 @@ class Scantling:
         added_t = weight_t and share * weight_t
         return Trial(way, value, failing, added_cm2, added_t, False, remark, self._is_failing)
 
-    def _failing(self, section: Section, *, slow: bool) -> list[Check]:
-        """The member's own checks first."""
-        failing = variants.failing_on(self._run, self._criteria, section, slow=slow)
-        own = [check for check in failing if check.patient == self._member]
-        others = variants.newly_failing(self._run, [c for c in failing if c not in own])
-        return [*(own if self._is_failing else variants.newly_failing(self._run, own)), *others]
+    def _failing(self, section: Section) -> list[Check]:
+        """The member's own checks first, and then the hull girder's, of which some are slow."""
+        patients = (self._member, HULL_GIRDER)
+        for slow in (False, True):
+            failing = variants.failing_on(self._run, self._criteria, section, slow=slow)
+            fresh = variants.newly_failing(self._run, failing)
+            left = [c for c in failing if self._is_failing and c.patient == self._member]
+            found = list(dict.fromkeys([*left, *fresh]))
+            if any(check.patient in patients for check in found):
+                break
+        return sorted(found, key=lambda check: [check.patient != each for each in patients])
 
     def _best_of(self, sizes: Sequence[resizing.Changes]) -> resizing.Changes:
         """The first that passes the member's checks of this part, or else the nearest to it."""
@@ -171,11 +179,10 @@ def checks_on_scantling(run: Run, belief: Belief) -> list[Check]:
     """Those of the member's plating or longitudinals; a spacing bears on both."""
     member, quantity = belief.fact["owner"], belief.fact["quantity"]
     parts = (quantity,) if quantity in (PLATING, LONGITUDINALS) else (PLATING, LONGITUDINALS)
-    return [
-        check
-        for check in run.checks
-        if check.subject == belief.name or (check.subject == member and check.part in parts)
-    ]
+    own = [check for check in run.checks if check.subject in (member, belief.name)]
+    size = size_of(run.value("section").members[member], quantity)
+    limits = (check for check in own if check.part == LIMIT and check.verdict.provided == size)
+    return [*(check for check in own if check.subject != member or check.part in parts), *limits]
 
 
 def neighbours(variable: Variable, value: Scalar, step: float) -> Iterator[tuple[str, Scalar]]:

@@ -13,6 +13,7 @@ from knowledge.language.outside import Progress
 from knowledge.language.rule import DIAGNOSE
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.criteria import (
+    LIMIT,
     LONGITUDINALS,
     PLATING,
     Criteria,
@@ -44,7 +45,8 @@ def _as_check(run: Run, failure: Failure) -> Check:
     rule = run.rule_base.rule_named(criterion.name)
     if isinstance(criterion, GirderCriterion):
         return Check(rule, HULL_GIRDER, verdict, HULL_GIRDER)
-    return Check(rule, member, verdict, LONGITUDINALS if criterion.of_longitudinals else PLATING)
+    part = LIMIT if criterion.limits else LONGITUDINALS if criterion.of_longitudinals else PLATING
+    return Check(rule, member, verdict, part)
 
 
 def worst_first(checks: Iterable[Check]) -> list[Check]:

@@ -12,11 +12,11 @@ from expert.engine.trace import Belief, Check
 from expert.engine.trials import Scantling, Trial, checks_on_scantling, is_scantling, trials_of
 from expert.engine.working import SIZES, Working, working_of_check, working_of_value
 from facts.errors import InputError
-from facts.statements import Estimate
+from facts.statements import HULL_GIRDER, Estimate
 from knowledge.language.outside import Progress
 from knowledge.language.rule import OPTIMISE, Rule
 from knowledge.language.then import Origin
-from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
+from knowledge.mechanics.section.criteria import LIMIT, LONGITUDINALS, PLATING
 
 __all__ = ["causes_of", "tree_of"]
 
@@ -72,6 +72,15 @@ class Explanation:
         is_profile = self.subject.endswith(f".{LONGITUDINALS}") and variants.has_criteria(self.run)
         return is_profile and all(trial.way == "heavier" for trial in self.trials)
 
+    @property
+    def is_held_through_stress(self) -> bool:
+        """Whether the governing check is of another member, and does not itself take this size."""
+        member, _, quantity = self.subject.rpartition(".")
+        if quantity not in (PLATING, LONGITUDINALS) or not (check := self.governing):
+            return False
+        is_taken = self.belief in working_of_check(self.run, check).inputs
+        return check.patient not in (member, self.subject, HULL_GIRDER) and not is_taken
+
     @cached_property
     def working(self) -> Working:
         """Of the leading check, or else of the value itself."""
@@ -83,13 +92,11 @@ class Explanation:
                 if self.is_optimised
                 else working_of_value(self.run, self.belief)
             )
-        working, held = working_of_check(self.run, check), self.run.memory.values
-        sizes = [f"{check.subject}.{size}" for size in _TAKEN_BY.get(check.part, ())]
-        names = [*sizes, "steel"] if check.part else []
-        inputs = [*(held[name] for name in names if name in held), *working.inputs]
-        inputs = [b for b in dict.fromkeys(inputs) if b.is_plain and b is not self.belief]
+        working = working_of_check(self.run, check)
+        inputs = dict.fromkeys([*_of_its_member(self.run, check), *working.inputs])
+        others = [b for b in inputs if b.is_plain and b is not self.belief]
         given = [b for b in working.given if b not in inputs and b is not self.belief]
-        return working._replace(inputs=inputs, given=given)
+        return working._replace(inputs=others, given=given)
 
     @cached_property
     def estimate(self) -> Belief | None:
@@ -163,11 +170,21 @@ def why_sizes(run: Run, member: str) -> list[Explanation]:
     return found
 
 
+def _of_its_member(run: Run, check: Check) -> list[Belief]:
+    """What the case asks of a check's member, and the sizes and the steel that the check takes."""
+    values = run.memory.values
+    pins = (b for b in values.values() if b.step is None and b.fact["owner"] == check.subject)
+    sizes = [f"{check.subject}.{size}" for size in _TAKEN_BY.get(check.part, ())]
+    names = [*sizes, "steel"] if check.part not in ("", LIMIT) else []
+    return [*pins, *(values[name] for name in names if name in values)]
+
+
 def _explained(run: Run, belief: Belief, trials: list[Trial]) -> Explanation:
     name = str(belief.name)
     if is_scantling(run, belief):
         own = checks_on_scantling(run, belief)
-        holding = near = _broken_by(run, (each for each in trials if (each.added_cm2 or 0) < 0))
+        holding = _broken_by(run, (each for each in trials if (each.added_cm2 or 0) < 0))
+        near = holding[:1]
     else:
         own = [check for check in run.checks if check.subject == name]
         holding, near = _limits(run, belief, trials), _broken_by(run, trials)
@@ -189,7 +206,8 @@ def _limits(run: Run, belief: Belief, trials: list[Trial]) -> list[Check]:
     """
     cured = {cause.check.rule for b in belief.lineage() for cause in causes_of(b) if cause.check}
     if not trials and belief.origin is Origin.REVISED and belief.is_plain:
-        return variants.worst_first(check for check in run.checks if check.rule in cured)
+        of_values = (c for c in run.checks if isinstance(run.value(c.subject), float))
+        return variants.worst_first(check for check in of_values if check.rule in cured)
     barred = (each for each in trials if belief.origin is Origin.REVISED or each.added_cm2 is None)
     limits = variants.worst_first(_broken_by(run, barred))
     if belief.step and belief.step.rule.stage is OPTIMISE:

@@ -27,7 +27,7 @@ class Formula(NamedTuple):
 
 class Working(NamedTuple):
     """The formulas from the outermost in; the values that they take, the nearest first; and what
-    the user gave further back."""
+    the user gave further back, of the whole and not of single members."""
 
     formulas: list[Formula]
     inputs: list[Belief]
@@ -40,7 +40,8 @@ def working_of_value(run: Run, belief: Belief) -> Working:
         return Working([], [], [])
     if belief.origin is Origin.REVISED:
         taken = (run.memory.values.get(cause.name or "") for cause in belief.step.because)
-        return Working([], [b for b in taken if b and b.is_plain and b is not belief], [])
+        others = [each for each in taken if each and each is not belief]
+        return Working([], sorted(others, key=lambda each: not each.is_plain), [])
     return _working(run, belief.step, list(_formula_of(belief, "")))
 
 
@@ -80,7 +81,9 @@ def _working(run: Run, step: Step, formulas: list[Formula]) -> Working:
     matched = [belief for belief in behind if belief in step.because]
     put_in = filter(None, (_holding(number, _likely(symbol, behind)) for symbol, number in numbers))
     inputs = dict.fromkeys([*(b for b in matched if b.is_plain), *put_in])
-    given = [b for b in behind if b.origin in STATED and b.is_plain and b not in inputs]
+    members = run.value("section").members if run.value("section") else ()
+    stated = (b for b in behind if b.origin in STATED and b.is_plain and b not in inputs)
+    given = [belief for belief in stated if belief.fact["owner"] not in members]
     return Working(formulas, list(inputs) or matched, given)
 
 

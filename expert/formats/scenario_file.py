@@ -41,7 +41,8 @@ class Scenario:
     given: Mapping[str, object] = field(default_factory=dict)
     fires: tuple[str, ...] = ()
     never_fires: tuple[str, ...] = ()
-    violates: tuple[str, ...] = ()
+    # None if it is left out; if empty, nothing may be violated.
+    violates: tuple[str, ...] | None = None
     asks: tuple[str, ...] = ()
     warns: tuple[str, ...] = ()
     not_checked: tuple[str, ...] = ()
@@ -97,7 +98,7 @@ def _scenario(table: object, place: str, folder: Path) -> Scenario:
         if key not in keys:
             raise InputError(f"unknown key {key}{did_you_mean(key, keys)}")
         entries[key] = _checked(key, value)
-    if not any(value for key, value in entries.items() if key not in ("name", "case", "given")):
+    if "violates" not in entries and not any(entries.get(key) for key in keys[3:]):
         raise InputError(f"it tests nothing; give one of {', '.join(keys[3:])}")
     if entries.get("status", "satisfied") not in ("satisfied", "violated"):
         raise InputError("status is satisfied or violated")

@@ -18,10 +18,10 @@ class Changes:
 
     @cached_property
     def names(self) -> list[str]:
-        """Of all values that differ, the `given` first."""
+        """Of those that were `given`, and then of all other values that differ."""
         old, new = self.old.values, self.new.values
         changed = (name for name in new | old if old.get(name) != new.get(name))
-        return sorted(changed, key=lambda name: name not in self.entries)
+        return list(dict.fromkeys([*self.given, *changed]))
 
     @cached_property
     def entries(self) -> list[str]:
@@ -31,7 +31,8 @@ class Changes:
 
     @property
     def given(self) -> list[str]:
-        return [name for name in self.names if name in self.entries]
+        """Those too that are pinned at the value which they had."""
+        return [key for key in self.entries if key in self.old.values or key in self.new.values]
 
     @property
     def headline(self) -> list[str]:

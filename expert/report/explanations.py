@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
-from importlib import import_module
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-from expert.engine.trace import Belief
+from expert.engine.trace import Belief, Check
 from expert.engine.trials import Trial
 from expert.engine.why import Explanation
 from expert.engine.working import Formula
@@ -60,8 +59,10 @@ def _answer(explanation: Explanation) -> str:
     if check and not check.ok:
         return f"{stated}{', and' * (belief.step is None)} fails the check {check.rule.name}."
     if check:
-        verb = ", and is limited" if belief.step is None else " is held there"
-        return f"{stated}{verb} by the check {check.rule.name}."
+        if belief.step is None:
+            return f"{stated}, and a step from it would fail the check {check.rule.name}."
+        verb = "is held there by" if explanation.trials else "was revised to meet"
+        return f"{stated} {verb} the check {check.rule.name}."
     if belief.step is None:
         return f"{stated}."
     if explanation.is_lightest_profile:
@@ -91,8 +92,12 @@ def _rule_lines(explanation: Explanation) -> Iterator[Line]:
         yield Line("rule", rule.text)
     if check:
         yield Line("rule", standing(check, explanation.subject))
+    if check and explanation.is_held_through_stress:
+        yield Line("rule", f"With less steel here, {check.subject} would be stressed more.")
     yield from _formula_lines(explanation.working.formulas)
-    if belief and belief.note and not check and belief.origin is not Origin.REVISED:
+    # The note of a revision tells of the design that it changed.
+    is_revision = belief and belief.origin is Origin.REVISED and belief.replaces
+    if belief and belief.note and not (check or is_revision):
         yield Line("rule", belief.note, Need.USEFUL)
     yield Line("source", rule.source, lead="Source:")
 
@@ -103,6 +108,7 @@ def _formula_lines(formulas: Sequence[Formula]) -> Iterator[Line]:
     for place, (symbol, figure, rule, unit, is_inner) in enumerate(formulas):
         need = Need.DETAIL if is_inner else Need.USEFUL if place else Need.CORE
         meanings = [each for each in symbols_in(rule, figure).items() if each not in met]
+        meanings.sort(key=lambda each: re.findall(r"\w+", figure.expression).index(each[0]))
         met.update(meanings)
         gloss = "; ".join(f"{name}: {meaning}" for name, meaning in meanings)
         yield Line("formula", f"{figure.working(symbol)[0]} {unit}".rstrip(), need, gloss=gloss)
@@ -138,28 +144,31 @@ def _outcome(explanation: Explanation, trial: Trial) -> str:
 def _further_lines(explanation: Explanation) -> Iterator[Line]:
     belief, working = explanation.belief, explanation.working
     if (estimate := explanation.estimate) and estimate.step and belief and not belief.step:
-        verb = "start from" if estimate.origin is Origin.GUESS else "take"
-        words = f"{estimate.step.rule.name} would {verb} {show(estimate.value, estimate.unit, 5)}."
+        words = f"{estimate}{' at first' * (estimate.origin is Origin.GUESS)}"
+        words += f", by {estimate.step.rule.name}."
         without = "pin" if belief.origin is Origin.GIVEN else "start value"
         yield Line("more", words, Need.USEFUL, f"Without this {without}:")
     if others := [check for check in explanation.checks if check is not explanation.leading_check]:
-        named = (check.rule.name if belief else subject_of(check) for check in others)
-        uses = [
-            f"{name} {c.verdict.utilisation:.2f}" for name, c in zip(named, others, strict=True)
-        ]
+        uses = [_use(check.rule.name if belief else subject_of(check), check) for check in others]
         lead = "Use of other checks:" if explanation.leading_check else "Use of its checks:"
         listed = first_few(uses, _CHECKS_NAMED)
         yield Line("more", f"{listed}.", Need.SPARE, lead if belief else "Its use elsewhere:")
     if working.inputs:
-        listed = first_few([_with_origin(each) for each in working.inputs], _INPUTS_NAMED)
+        listed = first_few([_input(explanation, each) for each in working.inputs], _INPUTS_NAMED)
         yield Line("more", f"{listed}.", lead="It depends on:")
     if working.given:
         listed = first_few([_stated(each) for each in working.given], _GIVEN_NAMED)
         yield Line("more", f"{listed}.", Need.SPARE, "Further back, you gave:")
     if explanation.run.has_slow_work and belief and belief.step:
-        yield Line("more", "It is not optimised yet, and the optimiser may change this.")
+        yield Line(
+            "more", "It is not optimised yet, and the optimiser may change this.", Need.USEFUL
+        )
     if belief and belief.step is None and (takers := explanation.takers):
         yield Line("more", f"{first_few(takers, _RULES_NAMED)}.", Need.SPARE, "It is used by:")
+
+
+def _use(label: str, check: Check) -> str:
+    return f"{label} {check.verdict.utilisation:.2f}{' (waived)' * bool(check.waived)}"
 
 
 def _stated(belief: Belief) -> str:
@@ -170,10 +179,8 @@ def _stated(belief: Belief) -> str:
     return text
 
 
-def _with_origin(belief: Belief) -> str:
+def _input(explanation: Explanation, belief: Belief) -> str:
+    if not belief.is_plain and belief.origin is Origin.REVISED:  # Its text may be of the past.
+        return explanation.run.vocabulary.variable(str(belief.name)).meaning
     is_ground = belief.origin in (*STATED, Origin.DEFAULT)
     return f"{_stated(belief)} ({belief.origin})" if is_ground else _stated(belief)
-
-
-def why_tree(explanation: Explanation, *, everything: bool = False) -> Any:
-    return import_module("expert.report.why_text").why_text(explanation, everything=everything)

@@ -32,12 +32,14 @@ def why_text(explanation: Explanation, *, everything: bool = False) -> Renderabl
 
 
 def _further_questions(explanation: Explanation, belief: Belief) -> str:
-    questions = ["`--all` for every cause"]
+    assert belief.step
+    questions = ["`--all`"]
     if belief.origin is Origin.REVISED and belief.replaces:
-        questions.append("`history` for its past")
+        questions.append("`history`")
     if explanation.run.vocabulary.variable(explanation.subject).settable:
         questions.append("`why-not NAME=VALUE`")
-    return f"See {', '.join(questions)}."
+    setter = f"Set by {belief.step.rule.name}. " * bool(explanation.governing)
+    return f"{setter}See {', '.join(questions)}."
 
 
 def on_one_screen(lines: list[Line]) -> RenderableType:

@@ -1,8 +1,9 @@
 """Playing one scenario, and saying in what it falls short."""
 
 import math
+import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from expert.api.consultation import open_case, refuse_open_questions
@@ -13,7 +14,7 @@ from expert.formats.rule_file import OwnRules
 from expert.formats.scenario_file import Expectation, Scenario
 from expert.kinds import view_of
 from facts.errors import InputError, RuleError
-from facts.numbers import show
+from facts.numbers import first_few, show
 from facts.statements import Question
 from knowledge.language.rule import Rule
 
@@ -28,12 +29,14 @@ class Outcome:
     fired: frozenset[Rule] = frozenset()
     checked: frozenset[Rule] = frozenset()
     violated: frozenset[Rule] = frozenset()
+    seconds: float = 0.0
 
 
 def play(scenario: Scenario, own: OwnRules = ()) -> Outcome:
     """A scenario that is itself at fault, as by naming no known rule, raises InputError."""
+    started = time.perf_counter()
     try:
-        return _play(scenario, own)
+        return replace(_play(scenario, own), seconds=time.perf_counter() - started)
     except InputError as error:
         raise InputError(f"{scenario.place}: {error}") from None
 
@@ -62,8 +65,10 @@ def _play(scenario: Scenario, own: OwnRules) -> Outcome:
         *(f"{name} was not asked for" for name in scenario.asks if name not in asked),
         *_result_failures(scenario, run),
     ]
-    checked, violated = {c.rule for c in checks}, {c.rule for c in checks if not c.ok}
-    return Outcome(scenario, failures, *map(frozenset, (run.rules, fired, checked, violated)))
+    checked = frozenset(check.rule for check in checks)
+    violated = frozenset(check.rule for check in checks if not check.ok)
+    in_play = frozenset(run.rules)
+    return Outcome(scenario, failures, in_play, frozenset(fired), checked, violated)
 
 
 def _finish(run: Run, scenario: Scenario) -> tuple[str, set[Rule]]:
@@ -97,7 +102,11 @@ def _rule_failures(scenario: Scenario, run: Run, fired: set[Rule]) -> Iterator[s
             steps = [step for step in run.steps if step.rule is rule]
             step = next((step for step in steps if step.had_effect), steps[-1])
             yield f"{rule.name} fired at step {step.number}, on {'; '.join(map(str, step.because))}"
-    for rule in map(named, scenario.violates):
+    if scenario.violates == ():
+        faults = [str(check) for check in run.checks if not check.ok]
+        faults += [f"{', '.join(rules)} never came to rest" for rules in run.fights]
+        yield from [f"expected no violation, but {first_few(faults, 3, '; ')}"] * bool(faults)
+    for rule in map(named, scenario.violates or ()):
         checks = [check for check in run.checks if check.rule is rule]
         if all(check.ok for check in checks):
             nearest = max(checks, key=lambda check: check.verdict.utilisation, default=None)

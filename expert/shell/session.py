@@ -14,6 +14,7 @@ from expert.api.resources import Resources
 from expert.engine.run import Run
 from expert.formats.attachments import with_given
 from expert.formats.rule_file import OwnRules, with_own_rules
+from expert.kinds import view_of
 from expert.programs.saved_work import InMemory
 from expert.report.console import progress
 from facts.case import START, Case
@@ -86,6 +87,14 @@ class Session:
         if self.finished().has_slow_work:
             self._push(replace(self._answers, asking=False, optimised=True))
         return self.run
+
+    def as_shown(self) -> Run:
+        """A run whose case replays to the design that is shown, which may not be optimised yet."""
+        run = self.finished()
+        if not (run.has_slow_work and (values := view_of(run).without_search)):
+            return run
+        case = self.with_values(values)
+        return Run(run.rule_base, case, outside=run.outside).finish()
 
     def load(self, source: CaseSource, overrides: Mapping[str, object]) -> None:
         """Take up a case. Only an incomplete one leads to questions."""

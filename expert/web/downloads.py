@@ -16,7 +16,7 @@ def download(tab: Tab, name: str) -> str | bytes:
     """A case's paths are from the folder that is served, and it replays from there."""
     if name == "case.toml" and tab.session.is_asking:
         return case_text(tab.session.run.case, tab.folder)
-    run = tab.as_shown()
+    run = tab.session.as_shown()
     if name == "case.toml":
         return case_text(run.case, tab.folder)
     view = view_of(run)

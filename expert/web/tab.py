@@ -6,12 +6,10 @@ from pathlib import Path
 
 from expert.api.enquiry import Enquiry
 from expert.api.resources import Resources
-from expert.engine.run import Run
 from expert.engine.why import held
 from expert.formats.case_file import example
 from expert.formats.rule_file import OwnRules
 from expert.formats.text import path_from
-from expert.kinds import view_of
 from expert.shell import questions
 from expert.shell.session import Session
 from facts.errors import InputError
@@ -52,14 +50,6 @@ class Tab:
         actions[action]()
         if action in ("new", "begin", "open", "example"):
             self._ask_about()
-
-    def as_shown(self) -> Run:
-        """A run whose case replays to the design on the page, which may not be optimised yet."""
-        run = self.session.finished()
-        if not (run.has_slow_work and (values := view_of(run).without_search)):
-            return run
-        case = self.session.with_values(values)
-        return Run(run.rule_base, case, outside=run.outside).finish()
 
     @contextmanager
     def _progress(self, doing: str) -> Iterator[Callable[[int, int], None]]:

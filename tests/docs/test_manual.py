@@ -14,7 +14,7 @@ import pytest
 from ezdxf.math import Matrix44
 
 from expert import consult, example
-from expert.cli import asking, consulting, designing, rule_base  # noqa: F401
+from expert.cli import asking, consulting, designing, rule_base, testing  # noqa: F401
 from expert.cli.app import app
 from expert.formats.raos.reading import read_stress_raos
 from tests.expert.formats.dxf.draughting import Paper

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from expert.api import answers
 from expert.formats.ship_list import known_ships, read_ships
 from expert.formats.text import path_from
 from expert.kinds import view_of
-from expert.report.comparisons import advice_table, changes_table, ships_table
+from expert.report.comparisons import changes_table, ships_table
 from expert.report.console import progress
 from expert.shell.context import Shell, command, without_all
 from facts.case import START
@@ -74,10 +75,10 @@ def optimise(shell: Shell, _: str) -> None:
 @command("advise", only_looks=True)
 def advise(shell: Shell, _: str) -> None:
     """Rank the single changes that cure a violation or save steel."""
-    result = view_of(shell.session.finished())
+    finished = shell.session.finished()
     with progress("Trying changes") as report:
-        advice = result.advise(report)
-    shell.say(advice_table(advice))
+        answer = answers.advice(finished, report)
+    shell.say(answer.text)
 
 
 @command("similar [FILE | NUMBER]", "paths")

@@ -39,7 +39,7 @@ def show(shell: Shell, wanted: str) -> None:
         finished = shell.session.finished()
         return shell.say(view_of(finished).summary())
     lexicon = shell.enquiry().lexicon
-    if not (names := [name for name in lexicon.held if fits(name, wanted)]):
+    if not (names := [name for name in view_of(shell.inspected()).values if fits(name, wanted)]):
         return look_up(shell, wanted)
     # Cb is in lcb_m, and a single letter is in most names.
     meant = [name for name in called(lexicon, wanted) if name in lexicon.held]
@@ -56,7 +56,8 @@ def look_up(shell: Shell, words: str) -> None:
     if len(meant) == 1 and not called(lexicon, words):
         enquiry.taken("show", words, meant[0])
     wanted = set(meant)
-    if not (names := [name for name in lexicon.held if {name, name.rpartition(".")[0]} & wanted]):
+    held = view_of(enquiry.run).values
+    if not (names := [name for name in held if {name, name.rpartition(".")[0]} & wanted]):
         names = [lexicon.value_for(meant[0])]
     if names[0] not in enquiry.run.memory.values:
         meaning = lexicon.meaning(names[0])

@@ -63,15 +63,16 @@ def claims_about_the_design(text):
 def test_every_why_fits_the_screen_and_holds_only_numbers_of_the_final_design(shipped, name):
     result = shipped(name)
     final = numbers_of_the_final_design(result)
+    numeric = (name for name, value in result.values.items() if isinstance(value, float))
+    names = "|".join(map(re.escape, numeric))
     for subject in [*result.values, *dict.fromkeys(row["rule"] for row in result.checks)]:
         text = screen(answers.why(result._run, subject))
         assert len(text.split("\n")) < 24, text
         claims = claims_about_the_design(text)
         assert numbers_in(claims) <= final, text
         assert subject in text.split("\n")[0]
-        for named, value in re.findall(r"([\w.]+_\w+) = ([^\s=]+)", claims):
-            if isinstance(result.values.get(named), float):
-                assert value.rstrip(".,") == show(result.values[named], digits=5), text
+        for named, value in re.findall(rf"(?<![\w.])({names}) = ([^\s=]+)", claims):
+            assert value.rstrip(".,") == show(result.values[named], digits=5), text
 
 
 def test_the_past_is_kept_under_all_and_marked_as_past(ship):
@@ -79,7 +80,9 @@ def test_the_past_is_kept_under_all_and_marked_as_past(ship):
     answer, _, past = text.partition("How it came about")
     assert numbers_in(claims_about_the_design(answer)) <= numbers_of_the_final_design(ship)
     assert numbers_in(past) - numbers_of_the_final_design(ship)
-    assert re.search(r"= [\d.]+ mm  first guess by propose_thickness, until step \d+", past)
+    assert re.search(
+        r"= [\d.]+ mm first guess by propose_thickness, until step \d+", " ".join(past.split())
+    )
 
 
 def test_a_plate_opens_with_its_check_the_formula_and_the_source(ship):
@@ -171,7 +174,8 @@ def test_why_not_a_value_says_what_fails_and_what_it_costs_to_mend(ship):
     added_t = after.values["longitudinal_steel_t"] - ship.values["longitudinal_steel_t"]
     assert answer.data()["added_t"] == pytest.approx(added_t)
     assert said(answer).startswith("bottom.thickness_mm = 14 mm passes every check once the rest")
-    assert "would fail: plate_buckling fails for bottom (" in said(answer)
+    assert "With all else as it is," in said(answer)
+    assert any(" for bottom: " in each for each in answer.data()["fails_with_all_else_held"])
 
 
 def test_why_not_a_value_that_nothing_mends_names_the_check_and_the_pins(ship):

@@ -113,7 +113,7 @@ def test_local_checks_end_on_the_stress_of_the_final_section(shipped):
 @pytest.mark.parametrize(("deadweight", "with_slope"), [(50000, False), (50001, True)])
 def test_the_slope_joins_the_deck_search_above_50000_t(deadweight, with_slope):
     result = consult(deadweight_t=deadweight, speed_kn=14, steel="mild", optimiser="deck")
-    option = result.why("deck_by_plate").partition("derived by")[0]
+    option = result.why("deck_by_plate").partition("follows from")[0]
     assert "deck.thickness_mm" in option
     assert ("topside_slope" in option) == with_slope
 

@@ -34,7 +34,7 @@ def test_the_optimum_passes_is_buildable_and_lies_above_its_bound(shipped, name)
         )
     words = " ".join(result.why("deck.thickness_mm").split())
     thinner = v["deck.thickness_mm"] - 0.5
-    assert re.search(rf"At {thinner:g} mm, \w+ violated for \w+: [\d,.]+ \S+, needs at", words)
+    assert re.search(rf"One step thinner, {thinner:g} mm: \w+ fails.*, where [\d,.]+ \S+ is", words)
 
 
 @pytest.mark.parametrize("name", SHIPS[:2])

@@ -50,7 +50,7 @@ def test_example_2_has_three_minima_and_gets_the_best(shipped, search):
 
 @pytest.mark.slow
 def test_why_tells_of_the_start_the_poor_minimum_and_the_restart(shipped):
-    story = " ".join(shipped("array_drift").why("spacing_1_m").split())
+    story = " ".join(shipped("array_drift").why("spacing_1_m", everything=True).split())
     rules = ("restart_half_a_wave_away", "poor_local_minimum violated", "descend_from_start")
     assert all(words in story for words in (*rules, "spacing_1_m = 1.2 m first guess"))
 
