@@ -26,6 +26,17 @@ from knowledge.language.reading.terms import (
 )
 from knowledge.language.rule import Rule
 
+_EXTRA = {"extra": "owner's extra, mm"}
+# What a yard's or an owner's wishes add to the working of any rule, which so does not print it.
+WISHES = {
+    "t_built - extra": {"t_built": "thickness as built, mm", **_EXTRA},
+    "{thinnest} + extra": _EXTRA,
+    "t_rule + margin": {
+        "t_rule": "thickness that the check requires, mm",
+        "margin": "what a rule of yours added to that, mm",
+    },
+    "by_{rule}": {"by_{rule}": "the size that this rule of yours chose"},
+}
 _UNIT = re.compile(r"(?!\d+$)\S{1,8}")
 
 
@@ -38,6 +49,8 @@ def symbols_in(rule: Rule, figure: Figure) -> dict[str, str]:
         for symbol, found in meanings.items():
             own = next((each for each in formula.inputs if fits(each, symbol)), symbol)
             found.append(meaning_of_symbol(rule, formula, own))
+    if not any(meanings.values()):
+        return _of_a_wish(figure.expression)
     # One text may be written twice in a rule, and a figure does not say where it comes from.
     return {
         symbol: " or ".join(dict.fromkeys(filter(None, found)))
@@ -108,6 +121,12 @@ def _tables(function: Function) -> Iterator[Mapping[str, object]]:
     while package := package.rpartition(".")[0]:
         namespaces.append(vars(sys.modules[package]) if package in sys.modules else {})
     return (table for each in namespaces if isinstance(table := each.get("SYMBOLS"), Mapping))
+
+
+def _of_a_wish(expression: str) -> dict[str, str]:
+    meanings = next((each for text, each in WISHES.items() if fits(text, expression)), {})
+    symbols = symbols_as_written(expression)
+    return {s: meaning for s in symbols for key, meaning in meanings.items() if fits(key, s)}
 
 
 def _written_as(rule: Rule, expression: str) -> list[Formula]:

@@ -17,7 +17,7 @@ from expert.report.rule_text import printed_lines, rule_row
 from knowledge.language.conditions import TEST
 from knowledge.language.formula import typeset
 from knowledge.language.printing.premises import condition_text
-from knowledge.language.symbols import symbols_in
+from knowledge.language.symbols import WISHES, fits, symbols_in
 from tests.figures import figures_of, runs_of_scenarios, unexplained
 
 HEAD = """
@@ -114,6 +114,8 @@ def unprinted(run):
     """What was computed in a run, and is not in its rule's text or that of the rule it names."""
     found = []
     for rule, figure in figures_of(run):
+        if any(fits(wish, figure.expression) for wish in WISHES):
+            continue
         text = text_of(rule)
         text += "".join(
             text_of(shipped_rule(name)) for name in re.findall(r"as in (\w+_\w+)", text)

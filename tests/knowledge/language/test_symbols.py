@@ -56,3 +56,9 @@ def test_every_listed_meaning_is_printed_somewhere():
     ]
     assert len(listed) > 100
     assert [each for each in listed if words_and_unit(each[2])[0] not in printed] == []
+
+
+def test_an_owners_extra_is_explained_in_the_working_of_any_check():
+    run = consult(example("handysize"), optimiser="none", **{"bottom.extra_mm": 1})._run
+    assert "t_built - extra" in [figure.expression for _, figure in figures_of(run)]
+    assert unexplained(run) == []
