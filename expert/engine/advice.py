@@ -1,7 +1,7 @@
 """Advice: single changes to a case that cure a violation or save steel, each tried in full."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from expert.engine.conflicts import conflicting_pins
 from expert.engine.run import Run
@@ -10,6 +10,7 @@ from expert.engine.variants import added_steel, designed_anew
 from facts.case import Case
 from facts.errors import InputError
 from facts.numbers import typed
+from facts.schemas.wishes import is_wish
 from facts.vocabulary import Scalar
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class Advice(NamedTuple):
     name: str
     direction: str
     old: Scalar
-    new: Scalar
+    new: Scalar | None
     command: str
     cures: list[str]
     steel_saved_t: float | None
@@ -119,18 +120,15 @@ def _tried(change: _Change, before: Run) -> Advice | None:
     if isinstance(after, InputError):
         return None
     old, new = before.value(change.name), after.value(change.name)
-    if new is None or after.questions or len(after.fights) > len(before.fights):
+    is_lost = new is None and not is_wish(change.name)
+    if is_lost or after.questions or len(after.fights) > len(before.fights):
         return None
     if _violated(after) - _violated(before) or len(after.warnings) > len(before.warnings):
         return None
     added_cm2, added_t = added_steel(before, after)
     advice = Advice(
         name=change.name,
-        direction="change"
-        if isinstance(new, str) or new == old
-        else "raise"
-        if new > old
-        else "lower",
+        direction=_direction(old, new),
         old=old,
         new=new,
         command=change.command,
@@ -140,6 +138,12 @@ def _tried(change: _Change, before: Run) -> Advice | None:
         status="satisfied" if after.satisfied else "violated",
     )
     return advice if advice.cures or (before.satisfied and _saving(advice) > 0) else None
+
+
+def _direction(old: Any, new: Any) -> str:
+    if new is None:
+        return "drop"
+    return "change" if isinstance(new, str) or new == old else "raise" if new > old else "lower"
 
 
 def _violated(run: Run) -> set[tuple[str, str]]:

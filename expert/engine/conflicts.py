@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from expert.engine.causes import causes_of, tree_of
 from expert.engine.run import Run
 from expert.engine.trace import Belief, Check
-from expert.engine.why import causes_of, tree_of
 from facts.numbers import show
 from facts.schemas.wishes import EXTRA
 from facts.statements import HULL_GIRDER, Pinned, Violation

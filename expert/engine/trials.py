@@ -14,7 +14,7 @@ from facts.statements import HULL_GIRDER
 from facts.vocabulary import Scalar, Variable
 from knowledge.language.outside import Progress
 from knowledge.language.then import Origin
-from knowledge.mechanics.section.criteria import LIMIT, LONGITUDINALS, PLATING
+from knowledge.mechanics.section.criteria import COUNT, LIMIT, LONGITUDINALS, PLATING, SPACING
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.limits import size_of
@@ -24,8 +24,8 @@ from knowledge.sizing.optimisers.problem import WIDEST_SPACING_MM
 _WAYS = {
     PLATING: ("thinner", "thicker"),
     LONGITUDINALS: ("lighter", "heavier"),
-    "spacing_mm": ("wider", "closer"),
-    "longitudinal_count": ("lower", "higher"),
+    SPACING: ("wider", "closer"),
+    COUNT: ("lower", "higher"),
 }
 # Profiles of like weight differ in shape, so the best of this many stands for the next size.
 _LIKE_PROFILES = 12
@@ -128,7 +128,7 @@ class Scantling:
         failing = self._failing(section)
         (value,) = changes.values()
         remark = "" if failing else self._beyond_practice(value)
-        if self._quantity == "longitudinal_count":
+        if self._quantity == COUNT:
             value = resizing.longitudinal_count(self._plates, value)
         share = section.properties.area_m2 / self._section.properties.area_m2 - 1
         weight_t = run.value("longitudinal_steel_t")

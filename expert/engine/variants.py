@@ -56,7 +56,7 @@ def worst_first(checks: Iterable[Check]) -> list[Check]:
 def counterpart(run: Run, check: Check) -> Check | None:
     """The run's own verdict of the same rule on the same subject."""
     alike = (each for each in run.checks if each.rule is check.rule)
-    return next((each for each in alike if each.patient == check.patient), None)
+    return next((each for each in alike if check.patient in (each.patient, each.member)), None)
 
 
 def newly_failing(run: Run, failing: Sequence[Check]) -> list[Check]:

@@ -16,12 +16,10 @@ from facts.statements import HULL_GIRDER, Estimate
 from knowledge.language.outside import Progress
 from knowledge.language.rule import OPTIMISE, Rule
 from knowledge.language.then import Origin
-from knowledge.mechanics.section.criteria import LIMIT, LONGITUDINALS, PLATING
-
-__all__ = ["causes_of", "tree_of"]
+from knowledge.mechanics.section.criteria import LIMIT, LONGITUDINALS, PLATING, SPACING
 
 # The sizes of its own member that a check of the plating, or of the longitudinals, takes.
-_TAKEN_BY = {PLATING: (PLATING, "spacing_mm"), LONGITUDINALS: SIZES}
+_TAKEN_BY = {PLATING: (PLATING, SPACING), LONGITUDINALS: SIZES}
 # An optimiser's choice is held by a limit only if it has come this near to it.
 _AT_ITS_LIMIT = 0.97
 
@@ -173,7 +171,7 @@ def why_sizes(run: Run, member: str) -> list[Explanation]:
 def _of_its_member(run: Run, check: Check) -> list[Belief]:
     """What the case asks of a check's member, and the sizes and the steel that the check takes."""
     values = run.memory.values
-    pins = (b for b in values.values() if b.step is None and b.fact["owner"] == check.subject)
+    pins = (b for b in values.values() if b.step is None and b.fact["owner"] == check.member)
     sizes = [f"{check.subject}.{size}" for size in _TAKEN_BY.get(check.part, ())]
     names = [*sizes, "steel"] if check.part not in ("", LIMIT) else []
     return [*pins, *(values[name] for name in names if name in values)]

@@ -9,8 +9,9 @@ from expert.engine.trace import Belief, Check, Step
 from knowledge.language.formula import Figure
 from knowledge.language.rule import Rule
 from knowledge.language.then import STATED, Origin
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, SPACING
 
-SIZES = ("thickness_mm", "profile", "spacing_mm")
+SIZES = (PLATING, LONGITUDINALS, SPACING)
 # So many things equal these that finding one in a formula says nothing.
 _COMMONPLACE = (0, 1, 2)
 

@@ -36,7 +36,7 @@ class Changes:
 
     @property
     def headline(self) -> list[str]:
-        wanted = set(self.new.headline_names) - set(self.entries)  # type: ignore[attr-defined]
+        wanted = set(self.new.headline_names) - set(self.entries)
         return [name for name in self.names if name in wanted]
 
     @cached_property

@@ -69,7 +69,7 @@ def advice_table(rows: Sequence[Row], dearer: Sequence[Row] = ()) -> RenderableT
     made = table("Command", "From", "Steel", *["Cures"] * curing)
     made.columns[0].no_wrap = True
     for row in rows:
-        old = f"{show(row['old'])} to {show(row['new'])}"
+        old = f"{show(row['old'])} to {'none' if row['new'] is None else show(row['new'])}"
         cures = [*row["cures"], *["(not all)"] * (row["status"] != "satisfied")]
         steel = _steel_of(row).removesuffix(" of steel")
         made.add_row(plain(row["command"]), plain(old), steel, *[plain("\n".join(cures))] * curing)

@@ -132,6 +132,11 @@ class ResultData:
         """The few figures that stand under the verdict."""
         return []
 
+    @property
+    def headline_names(self) -> list[str]:
+        """The values that sum a result up, where it is set beside another."""
+        return []
+
     @cached_property
     def tables(self) -> dict[str, list[Row]]:
         return {}

@@ -12,6 +12,10 @@ EXTRA, AT_MOST, AT_LEAST = "extra_mm", "at_most_mm", "at_least_mm"
 LIMITS = f"{CRITERION}limits."
 KEPT = "own_rules.kept"
 
+_EXTRAS = ("owner's extra", "extra thickness", "owner's margin")
+_CEILINGS = ("ceiling", "maximum", "maximum thickness", "greatest thickness")
+_FLOORS = ("minimum", "minimum thickness", "least thickness")
+
 
 class Wish(Variable):
     """One that gives way to a variable of the same name in a user's rule file."""
@@ -35,14 +39,14 @@ def wishes_for(
 ) -> list[Variable]:
     """Of each member, such as `deck.extra_mm`."""
     wishes = (
-        (EXTRA, "owner's extra, on top of what every check needs", (0, 20)),
-        (AT_MOST, "thickest that the plate may be, as built", thickness_mm),
-        (AT_LEAST, "thinnest that the plate may be, as built", thickness_mm),
+        (EXTRA, "owner's extra, on top of what every check needs", (0, 20), _EXTRAS),
+        (AT_MOST, "thickest that the plate may be, as built", thickness_mm, _CEILINGS),
+        (AT_LEAST, "thinnest that the plate may be, as built", thickness_mm, _FLOORS),
     )
     return [
-        Wish(f"{member}.{name}", meaning, "mm", between=between)
+        Wish(f"{member}.{name}", meaning, "mm", between=between, synonyms=synonyms)
         for member in members
-        for name, meaning, between in wishes
+        for name, meaning, between, synonyms in wishes
     ]
 
 

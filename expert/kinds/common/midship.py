@@ -1,6 +1,6 @@
 """The view of any kind whose result is a midship section."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 
@@ -94,14 +94,9 @@ class MidshipView(View):
             return None
         return section_rows.addition_rows(self.run.value("layout"), self.section)
 
-    @cached_property
-    def advice(self) -> list[Row]:
-        """Empty until `advise` has been called."""
-        return []
-
-    def advise(self, progress: Callable[[int, int], None] | None = None) -> list[Row]:
-        self.advice[:] = super().advise(progress)
-        return self.advice
+    @property
+    def headline_names(self) -> list[str]:
+        return [*PARTICULARS, "longitudinal_steel_t", *super().headline_names]
 
     @cached_property
     def tables(self) -> dict[str, list[Row]]:
@@ -112,7 +107,8 @@ class MidshipView(View):
             tables["moment_curvature"] = section_rows.curve_rows(section)
         if self.additions is not None:
             tables["additions"] = self.additions
-        return tables | extreme_tables(self.run) | {"advice": self.advice}
+        counsel = {"advice": self.advice, "dearer_cures": self.dearer_cures}
+        return tables | extreme_tables(self.run) | counsel
 
     @property
     def report_tables(self) -> list[Table]:

@@ -1,6 +1,7 @@
 """The plain view of a result, which each kind's own view refines."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -12,7 +13,6 @@ from expert.formats.output.folder import Written
 from expert.formats.output.result_files import write_results
 from expert.report.result_data import ResultData, Row
 from expert.report.summary import (
-    PARTICULARS,
     checks_table,
     headline,
     not_checked_list,
@@ -37,9 +37,6 @@ class View(ResultData):
     # The values that keep a case from its slow work, so that it replays as the page shows it.
     without_search: ClassVar[Mapping[str, Scalar]] = {}
 
-    # The cures that `advise` found and does not advise.
-    dearer_cures: Sequence[Row] = ()
-
     @classmethod
     def sweep_columns(cls, found: Sequence[str]) -> Sequence[str]:
         """What a sweep shows unless it is told. `found` are the numbers that the rules gave."""
@@ -47,7 +44,7 @@ class View(ResultData):
 
     @property
     def headline_names(self) -> list[str]:
-        return [*PARTICULARS, "longitudinal_steel_t", *self.sweep_columns(list(self.values))]
+        return list(self.sweep_columns(list(self.values)))
 
     def summary(self) -> RenderableType:
         """The result on one screen."""
@@ -64,13 +61,24 @@ class View(ResultData):
             yield not_checked_list(self.not_checked)
 
     def failing_checks(self) -> Iterator[RenderableType]:
-        if failing := [check for check in self.run.checks if not check.ok]:
+        if failing := [check for check in self.run.checks if not check.verdict.ok]:
             yield from ("", checks_table(failing))
+
+    @cached_property
+    def advice(self) -> list[Row]:
+        """Empty until `advise` has been called."""
+        return []
+
+    @cached_property
+    def dearer_cures(self) -> list[Row]:
+        """Those that `advise` found, and does not advise."""
+        return []
 
     def advise(self, progress: Callable[[int, int], None] | None = None) -> list[Row]:
         advised, dearer = advise(self.run, progress)
-        self.dearer_cures = [each._asdict() for each in dearer]
-        return [each._asdict() for each in advised]
+        self.advice[:] = [each._asdict() for each in advised]
+        self.dearer_cures[:] = [each._asdict() for each in dearer]
+        return self.advice
 
     def report_html(self) -> str:
         from expert.report.document import report_html

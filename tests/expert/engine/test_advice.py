@@ -51,3 +51,17 @@ def test_forecasts_spare_runs_and_lose_no_advice(monkeypatch):
     after = consult(example("container_3100"), **{name: value}).values
     saved_t = result.values["longitudinal_steel_t"] - after["longitudinal_steel_t"]
     assert screened[0]["steel_saved_t"] == round(saved_t, 1)
+
+
+@pytest.mark.slow
+def test_a_dear_cure_is_not_advised_beside_a_free_one(cli):
+    case = {"deadweight_t": 82000, "speed_kn": 14, "optimiser": "none", "deck.at_most_mm": 9}
+    result = consult(case)
+    (free,) = result.advise()
+    assert (free["command"], free["status"]) == ("unset deck.at_most_mm", "satisfied")
+    assert result.tables["dearer_cures"]
+    for dear in result.tables["dearer_cures"]:
+        assert set(dear["cures"]) <= set(free["cures"])
+        assert dear["steel_saved_t"] < -1000 < 0 < free["steel_saved_t"]
+    result.write("design")
+    assert "Not advised, as a line above cures as much" in cli("advise", "design/case.toml")[1]

@@ -203,3 +203,31 @@ def test_what_if_shows_what_matters_and_all_on_request(ship):
     assert all(name in brief for name in ("speed_kn 14.65 16", "power_kw", "longitudinal_steel_t"))
     assert "warping_constant_m6" in whole
     assert "warping_constant_m6" not in brief
+
+
+def test_a_wish_is_named_where_it_holds_a_plate():
+    wishes = {"bilge.at_least_mm": 20, "inner_bottom.extra_mm": 1, "waive.hopper_plating": "Letter"}
+    run = consult(SHIP | wishes)._run
+    floor, extra, waived = (
+        said(answers.why(run, each)) for each in ("bilge", "inner_bottom", "hopper")
+    )
+    assert "20 mm is held there by the check wished_floor" in floor
+    assert "It depends on: bilge.at_least_mm = 20 mm (given)" in floor
+    assert "provided = t_built - extra" in extra
+    assert "inner_bottom.extra_mm = 1 mm (given)" in extra
+    assert re.search(r"hopper_plating 1\.\d\d \(waived\)", waived)
+
+
+def test_a_plate_that_another_members_check_holds_says_how(shipped):
+    run = shipped("panamax")._run
+    held_elsewhere = [
+        explanation
+        for name in run.memory.values
+        if name.endswith(SIZES[:2]) and (explanation := why(run, name)).governing
+        if explanation.governing.patient not in (name.rpartition(".")[0], "hull_girder")
+    ]
+    assert held_elsewhere
+    for each in held_elsewhere:
+        assert f"With less steel here, {each.governing.subject} would" in said(
+            answers.why(run, each.subject)
+        )
