@@ -15,7 +15,7 @@ from expert.kinds import view_of
 from expert.report.alternative import alternative_text
 from expert.report.changes import Changes
 from expert.report.comparisons import advice_table, changes_table
-from expert.report.reasoning import why_not_text
+from expert.report.reasoning import history_table, why_not_text
 from expert.report.why_text import why_text
 from facts.errors import InputError
 from knowledge.language.outside import Progress, silently
@@ -37,6 +37,23 @@ def why(
         return why_not_rule(run, subject)
     explanation = explaining.why(run, subject, progress)
     return Answer(explanation.to_dict, why_text(explanation, everything=everything))
+
+
+def history(run: Run, name: str) -> Answer:
+    held = explaining.history(run, name)
+
+    def data() -> list[dict[str, object]]:
+        return [
+            {
+                "step": each.step.number if each.step else 0,
+                "value": each.value if each.is_plain else str(each.value),
+                "origin": str(each.origin),
+                "rule": each.step and each.step.rule.name,
+            }
+            for each in held
+        ]
+
+    return Answer(data, history_table(held))
 
 
 def why_not_rule(run: Run, rule: str) -> Answer:

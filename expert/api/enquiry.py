@@ -14,7 +14,7 @@ from facts.numbers import unquoted
 from facts.phrases.assignments import assignments_in
 from facts.phrases.lexicon import Lexicon
 from facts.phrases.settings import settings_of
-from facts.phrases.subjects import called, rule_of, rules_named, subject_of
+from facts.phrases.subjects import called, rule_of, rules_named, subject_of, value_of
 from knowledge.language.outside import Progress, silently
 
 Pairs = Iterable[tuple[str, object]]
@@ -50,6 +50,10 @@ class Enquiry:
 
     def why(self, text: str, progress: Progress = silently, *, everything: bool = False) -> Answer:
         return answers.why(self.run, self.subject(text), progress, everything=everything)
+
+    def history(self, text: str) -> Answer:
+        name = value_of(self.lexicon, text, may_guess=self.may_guess)
+        return answers.history(self.run, self.taken("history", text, name))
 
     def why_not(self, text: str, progress: Progress = silently) -> Answer:
         """Of a rule, or of other values."""

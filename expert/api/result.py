@@ -85,6 +85,10 @@ class Result:
         """Why a value, a member or a check is as it is, as the command `why` prints it."""
         return Words(as_text(Enquiry(self._run).why(name, everything=everything).text))
 
+    def history(self, name: str) -> str:
+        """Each value that a name has held, and the rule that changed it."""
+        return Words(as_text(Enquiry(self._run).history(name).text))
+
     def why_not(self, rule: str) -> str:
         """Why a rule did not fire; or of `NAME=VALUE`, what fails then or what it would cost."""
         return Words(as_text(Enquiry(self._run).why_not(rule).text))

@@ -49,6 +49,20 @@ def why(
 
 
 @app.command
+def history(case: Path, /, *words: str, extras: Extras = NO_EXTRAS, as_json: Json = False) -> int:
+    """List each value that a name has held, and the rule that changed it.
+
+    Args:
+        case: A case file.
+        words: Its name, such as deck.thickness_mm or beam.
+    """
+    text = _joined(words, "name the value, as in `history CASE deck.thickness_mm`")
+    enquiry = _enquiry(extras.run(case), as_json)
+    answer(*enquiry.history(text), as_json)
+    return status_of(enquiry.run)
+
+
+@app.command
 def why_not(case: Path, /, *words: str, extras: Extras = NO_EXTRAS, as_json: Json = False) -> int:
     """Explain why a rule did not fire, or what stands against another value.
 

@@ -9,7 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from facts.errors import RuleError
-from facts.statements import Group, Violation
+from facts.schemas.wishes import Wish, is_wish
+from facts.statements import Estimate, Group, Pinned, Value, Violation
+from facts.vocabulary import Variable, Vocabulary
 from knowledge.language.conditions import NOT, Condition
 from knowledge.language.rule import DERIVE, Rule
 from knowledge.language.then import Then
@@ -41,44 +43,77 @@ def _was_released(rule: str, kind: str) -> bool:
 
 @cache
 def _released() -> dict[str, str]:
-    return tomllib.loads(Path(__file__).with_name("released_rules.toml").read_text("utf-8"))
+    return tomllib.loads(Path(__file__).with_name("released_names.toml").read_text("utf-8"))
 
 
 def _name_aside(name: str) -> str:
     return f"shipped_{name}"
 
 
+def vocabulary_beside(
+    shipped: Vocabulary, own: Collection[Variable]
+) -> tuple[Vocabulary, list[str]]:
+    """The shipped variables that stay beside a user's, and the names that they leave to those.
+
+    One that came after the first release goes by another name; a wish is simply dropped.
+    """
+    find, kept, ceded = Vocabulary({each.name: each for each in own}.values()).find, [], []
+    for variable in shipped:
+        if find(variable.name) in (None, variable) or _is_released_variable(variable.name):
+            kept.append(variable)
+        elif not isinstance(variable, Wish):
+            kept.append(replace(variable, name=_name_aside(variable.name), synonyms=()))
+            ceded.append(variable.name)
+    return Vocabulary(kept), [*ceded, *(each.name for each in own if is_wish(each.name))]
+
+
+def _is_released_variable(name: str) -> bool:
+    return any(fnmatchcase(name, each) for each in _released()["variables"].split())
+
+
 def giving_way(rule: Rule, rule_names: Collection[str], variables: Collection[str]) -> Rule:
-    """A shipped rule that leaves these names to the user: it goes by another if it has one of them,
-    answers the checks by their other names, and does not see the values."""
-    conditions = tuple(_renamed(condition, rule_names) for condition in rule.conditions)
-    hiding = [
-        pattern["members"].name
-        for pattern in rule.patterns
-        if type(pattern) is Group and any(fnmatchcase(v, pattern["names"]) for v in variables)
-    ]
-    if rule.name not in rule_names and conditions == rule.conditions and not hiding:
+    """A shipped rule that leaves these names to the user. It knows the shipped rules and values by
+    their other names, and does not see the user's values."""
+    conditions = tuple(_renamed(each, rule_names, variables) for each in rule.conditions)
+    if not variables and rule.name not in rule_names and conditions == rule.conditions:
         return rule
+    groups = [pattern["members"].name for pattern in rule.patterns if type(pattern) is Group]
 
     def action(then: Then, **values: Any) -> None:
-        seen = {key: _without(values[key], variables) for key in hiding if key in values}
+        seen = {key: _as_shipped(values[key], variables) for key in groups if key in values}
         rule.action(then, **values | seen)
+        for concluded in (then.conclusions, then.revisions):
+            concluded[:] = (
+                each._replace(name=_aside_if(each.name, variables)) for each in concluded
+            )
 
-    name = _name_aside(rule.name) if rule.name in rule_names else rule.name
-    return replace(rule, name=name, conditions=conditions, action=action)
+    return replace(
+        rule, name=_aside_if(rule.name, rule_names), conditions=conditions, action=action
+    )
 
 
-def _without(values: Mapping[str, object], names: Collection[str]) -> dict[str, object]:
+def _aside_if(name: Any, taken: Collection[str]) -> Any:
+    return _name_aside(name) if name in taken else name
+
+
+def _as_shipped(values: Mapping[str, object], taken: Collection[str]) -> dict[str, object]:
+    usual = {_name_aside(name): name for name in taken}
     return {
-        name: value
+        usual.get(name, name): value
         for name, value in values.items()
-        if not any(fnmatchcase(name, n) for n in names)
+        if not any(fnmatchcase(name, each) for each in taken)
     }
 
 
-def _renamed(condition: Condition, names: Collection[str]) -> Condition:
+def _renamed(
+    condition: Condition, rule_names: Collection[str], variables: Collection[str]
+) -> Condition:
     pattern = condition.pattern if isinstance(condition, NOT) else condition
-    if not isinstance(pattern, Violation) or pattern.get("rule") not in names:
+    field, taken = ("rule", rule_names) if isinstance(pattern, Violation) else ("name", variables)
+    if (
+        not isinstance(pattern, Violation | Value | Pinned | Estimate)
+        or pattern.get(field) not in taken
+    ):
         return condition
-    renamed = Violation(**pattern.fields() | {"rule": _name_aside(pattern["rule"])})
+    renamed = type(pattern)(**pattern.fields() | {field: _name_aside(pattern[field])})
     return NOT(renamed) if isinstance(condition, NOT) else renamed

@@ -10,10 +10,10 @@ from os import PathLike
 from pathlib import Path
 from types import ModuleType
 
-from expert.formats.namesakes import giving_way, remark_on, takes_its_place
+from expert.formats.namesakes import giving_way, remark_on, takes_its_place, vocabulary_beside
 from expert.formats.text import read_text
 from facts.errors import RuleError, did_you_mean
-from facts.schemas.wishes import KEPT_REVISIONS, Wish, is_wish
+from facts.schemas.wishes import KEPT_REVISIONS
 from facts.statements import Pinned, Value, Violation
 from facts.vocabulary import Variable, Vocabulary
 from knowledge.kinds import kinds, rule_base_for
@@ -67,7 +67,9 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
     unconfirmed = [rule for rule in namesakes if takes_its_place(rule, ours[rule.name], str(kind))]
     standing_in = [r for r in written if r in unconfirmed or (r in listed and r.name in ours)]
     added = [rule for rule in written if rule not in listed and rule not in unconfirmed]
-    vocabulary = _vocabulary(shipped, files)
+    variables = [variable for file in files for variable in file.variables]
+    vocabulary, ceded = vocabulary_beside(shipped.vocabulary, variables)
+    vocabulary = _with_variables(vocabulary, files)
     for rule in (*added, *standing_in):
         if fault := next(_faults(rule, [*ours, *names], vocabulary), None):
             raise RuleError(f"{rule.place}: rule {rule.name}: {fault}")
@@ -77,21 +79,17 @@ def with_own_rules(kind: object, own: OwnRules) -> RuleBase:
     # The shipped remedies answer a replaced check already.
     beside = tuple(shipped.rules_beside([*added, *(r for r in standing_in if r.stage >= REVISE)]))
     taken = {*ours, *(rule.name for rule in beside)}.intersection(rule.name for rule in added)
-    wishes = [v.name for file in files for v in file.variables if is_wish(v.name)]
     return replace(
         rule_base,
         vocabulary=Vocabulary([*vocabulary, KEPT_REVISIONS]) if beside else vocabulary,
         closing=(*rule_base.closing, *beside),
         own=(*added, *standing_in),
-        adapted=cache(partial(giving_way, rule_names=taken, variables=wishes)),
+        adapted=cache(partial(giving_way, rule_names=taken, variables=ceded)),
         remarks=tuple(remark_on(r, written[r].path, replaces=r in unconfirmed) for r in namesakes),
     )
 
 
-def _vocabulary(shipped: RuleBase, files: OwnRules) -> Vocabulary:
-    own = Vocabulary({v.name: v for file in files for v in file.variables}.values()).find
-    kept = (each for each in shipped.vocabulary if not (isinstance(each, Wish) and own(each.name)))
-    vocabulary = Vocabulary(kept)
+def _with_variables(vocabulary: Vocabulary, files: OwnRules) -> Vocabulary:
     for file in files:
         try:
             vocabulary = Vocabulary([*vocabulary, *file.variables])

@@ -79,7 +79,9 @@ class RuleBase:
         """Under the rule set that the case names. With none to choose from, as it is."""
         if not self.rule_sets:
             return self
-        return self.under(str((case.starts | case.pinned).get(RULE_SET, "")))
+        named = (case.starts | case.pinned).get(RULE_SET)
+        # Any other value belongs to a variable of this name in a user's rule file.
+        return self.under(str(named) if named in self.rule_sets else "")
 
     def with_first(self, *rules: Rule) -> "RuleBase":
         """With more rules, whose defaults and derivations outrank the others."""

@@ -204,13 +204,15 @@ def test_names(kind):
         if variable.name.startswith(("original.", "at_least.", "at_most.")):
             continue
         name = re.sub(
-            r"^(?!limit|section|price|sea|condition|element|parent|deform|shift|restoring|trial|best|body|wave|layout)\w+\.",
+            r"^(?!limit|section|price|sea|condition|element|parent|deform|shift|restoring|trial|best|body|wave|layout|waive)\w+\.",
             "MEMBER.",
             variable.name,
         )
         allowed = variable.allowed if variable.settable else f"result {variable.unit}".strip()
-        rows[name] = [f"`{name}`", variable.meaning, allowed]
-    assert_current("docs/names.md", kind, table(["Name", "Meaning", "Range"], rows.values()))
+        rows[name] = [f"`{name}`", variable.meaning, allowed, ", ".join(variable.synonyms)]
+    assert_current(
+        "docs/names.md", kind, table(["Name", "Meaning", "Range", "Also called"], rows.values())
+    )
 
 
 def about(module):
@@ -251,7 +253,7 @@ def test_commands_of_the_prompt():
 
 @pytest.mark.slow
 def test_the_readmes_transcript_is_real():
-    typed = ["1", "59,500 t", "14,65", "auto", "history depth_m", "set steel=HT36"]
+    typed = ["1", "59.5k", "14,65", "auto", "why is the tank top so thick", "why not HT36"]
     printed = subprocess.check_output(
         [sys.executable, "-m", "expert"],
         input="\n".join(typed),
@@ -261,3 +263,8 @@ def test_the_readmes_transcript_is_real():
     shown = printed.partition("\n")[2].rpartition("\nship-expert>")[0]
     shown = re.sub(r"\n\nMember .*?(?=\nship-expert>)", "\n[...]", shown, flags=re.DOTALL)
     assert_current("README.md", "transcript", f"```text\n$ ship-expert\n{shown}\n```")
+
+
+def test_the_answer_that_the_page_on_why_shows_is_real(cli):
+    cli("why", example("panamax"), "double_bottom_height_m", "--set", "optimiser=none")
+    assert_current("docs/why.md", "why", f"```text\n{cli.out.rstrip()}\n```")

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 
-from expert.api.enquiry import TAKEN
 from expert.engine import why as explaining
 from expert.engine.set_aside import left_out
 from expert.formats.rule_file import all_rules, rules_left_out
 from expert.kinds import view_of
-from expert.report import reasoning, rule_text
+from expert.report import rule_text
 from expert.report.console import plain, progress, table
 from expert.report.summary import checks_table, not_checked_list
 from expert.shell.context import Shell, command, without_all
@@ -18,14 +17,11 @@ from facts.numbers import show as in_figures
 from facts.phrases.lexicon import Lexicon
 from facts.phrases.subjects import (
     called,
-    find_rules,
     near_to,
     rules_meant,
     rules_named,
-    value_of,
     values_meant,
 )
-from knowledge.language.rule import Rule
 
 
 def fits(name: str, wanted: str) -> bool:
@@ -126,9 +122,7 @@ def why(shell: Shell, rest: str) -> None:
 @command("history NAME", "names", only_looks=True)
 def history(shell: Shell, words: str) -> None:
     """Each value that it held, and the rule that changed it."""
-    enquiry = shell.enquiry()
-    name = enquiry.taken("history", words, value_of(enquiry.lexicon, words))
-    shell.say(reasoning.history_table(explaining.history(enquiry.run, name)))
+    shell.say(shell.enquiry().history(words).text)
 
 
 @command("why-not RULE | NAME=VALUE", "rules and settable", only_looks=True)
@@ -150,18 +144,10 @@ def rules(shell: Shell, wanted: str) -> None:
     else:
         gone = rules_left_out(session.own)
     if wanted:
-        chosen = _rules_for(shell, list(dict.fromkeys([*known, *gone])), wanted)
+        chosen = rule_text.select(dict.fromkeys([*known, *gone]), wanted)
         return shell.say(rule_text.rules_text(chosen, gone))
     stages = sorted({rule.stage for rule in known})
     lines = [(s.name.lower(), ", ".join(r.name for r in known if r.stage is s)) for s in stages]
     if gone:
         lines.append(("left out", ", ".join(dict.fromkeys(rule.name for rule in gone))))
     return shell.say(rule_text.labelled(lines))
-
-
-def _rules_for(shell: Shell, known: list[Rule], wanted: str) -> list[Rule]:
-    names = [rule.name for rule in known]
-    if not any(fits(name, wanted) for name in names) and (meant := find_rules(wanted, names)):
-        shell.hint(f"{TAKEN}rules {listed(meant)}")
-        return [rule for rule in known if rule.name in meant]
-    return rule_text.select(known, wanted)

@@ -80,3 +80,11 @@ def test_why_not_and_rules_on_the_command_line(cli):
     assert "IF a check is violated for double_bottom_height_m AND double_bottom_height_m is" in text
     assert "THEN Raise a low double bottom to the required height. It sets" in text
     assert cli("rules", "rais_double_bottom")[0] == 2
+
+
+def test_history_on_the_command_line_and_in_python(cli):
+    start = ("--set", "optimiser=none", "--set", "start.double_bottom_height_m=1.5")
+    cli("history", example("panamax"), "double", "bottom", "height", "--json", *start)
+    held = [(row["value"], row["rule"]) for row in json.loads(cli.out)]
+    assert held == [(1.5, None), (2.02, "raise_double_bottom")]
+    assert "first guess by propose_thickness" in consult(SHIP).history("tank top")

@@ -218,16 +218,7 @@ def test_a_wish_is_named_where_it_holds_a_plate():
     assert re.search(r"hopper_plating 1\.\d\d \(waived\)", waived)
 
 
-def test_a_plate_that_another_members_check_holds_says_how(shipped):
-    run = shipped("panamax")._run
-    held_elsewhere = [
-        explanation
-        for name in run.memory.values
-        if name.endswith(SIZES[:2]) and (explanation := why(run, name)).governing
-        if explanation.governing.patient not in (name.rpartition(".")[0], "hull_girder")
-    ]
-    assert held_elsewhere
-    for each in held_elsewhere:
-        assert f"With less steel here, {each.governing.subject} would" in said(
-            answers.why(run, each.subject)
-        )
+def test_a_plate_that_another_members_check_holds_says_how():
+    text = said(answers.why(consult(example("handysize"), optimiser="none")._run, "deck"))
+    assert "is held there by the check plate_buckling" in text
+    assert "With less steel here, side would be stressed more." in text

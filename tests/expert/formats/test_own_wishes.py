@@ -192,6 +192,30 @@ def ours(then, e):
     assert result.tables["scantlings"] == usual.tables["scantlings"]
 
 
+@pytest.mark.parametrize("name", ["material_factor", "modulus_required_deck_m3", "layout_freedom"])
+def test_a_variable_that_was_free_at_the_release_is_still_the_users(tmp_path, name):
+    text = f"""
+OURS = Variable("{name}", "our own figure")
+@rule(stage=DERIVE, source="Yard")
+def ours(then, length_m):
+    "Give it."
+    then.derive("{name}", 7.0)
+"""
+    optimiser = "full" if name == "layout_freedom" else "none"
+    usual, result = (
+        consult(SHIP, optimiser=optimiser, rules=r) for r in ([], written(tmp_path, text))
+    )
+    assert result.values[name] == 7
+    assert result.values.get(f"shipped_{name}") == usual.values.get(name)
+    assert result.tables["scantlings"] == usual.tables["scantlings"]
+
+
+def test_a_users_own_rule_set_variable_picks_no_rule_set(tmp_path):
+    text = 'OURS = Variable("rule_set", "our society", text=True)\nLEAVE_OUT = ["strake_step"]'
+    result = consult(SHIP, optimiser="none", rules=written(tmp_path, text), rule_set="DNV")
+    assert (result.status, result.values["rule_set"]) == ("satisfied", "DNV")
+
+
 def test_a_released_name_of_another_stage_is_refused(tmp_path):
     text = plain_check("bottom.thickness_mm", "at_least=17").replace("ours", "thicken_plate")
     with pytest.raises(InputError, match="a shipped one of the stage REVISE"):
