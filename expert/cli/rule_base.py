@@ -27,7 +27,7 @@ def list_rules(*words: str, rules: Rules = (), as_json: Json = False) -> int:
     """
     own = read_rule_files(rules)
     kinds, left_out = all_rules(own), rules_left_out(own)
-    chosen = rule_text.select(kinds | left_out, " ".join(words) or None)
+    chosen = rule_text.select(kinds | left_out, "_".join(" ".join(words).split()) or None)
     rows = [
         rule_text.rule_row(each)
         | {"kinds": kinds.get(each, [])}

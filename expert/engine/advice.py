@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from expert.engine.conflicts import conflicting_pins
+from expert.engine.dimension_trials import neighbours
 from expert.engine.run import Run
-from expert.engine.trials import neighbours
 from expert.engine.variants import added_steel, designed_anew
 from facts.case import Case
 from facts.errors import InputError

@@ -10,7 +10,7 @@ from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import HULL_GIRDER
 from knowledge.language.outside import Progress
-from knowledge.language.rule import DIAGNOSE
+from knowledge.language.rule import DIAGNOSE, Rule
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.criteria import (
     LIMIT,
@@ -53,14 +53,18 @@ def worst_first(checks: Iterable[Check]) -> list[Check]:
     return sorted(checks, key=lambda check: -check.verdict.utilisation)
 
 
-def counterpart(run: Run, check: Check) -> Check | None:
-    """The run's own verdict of the same rule on the same subject."""
-    alike = (each for each in run.checks if each.rule is check.rule)
-    return next((each for each in alike if check.patient in (each.patient, each.member)), None)
+def counterparts(run: Run, checks: Sequence[Check]) -> list[Check | None]:
+    """For each check of another design, the run's own verdict of that rule on that subject."""
+    rules, own = {check.rule for check in checks}, dict[tuple[Rule, str], Check]()
+    for each in worst_first(c for c in run.checks if c.rule in rules) if checks else ():
+        own.setdefault((each.rule, each.patient), each)
+        own.setdefault((each.rule, each.member), each)
+    return [own.get((check.rule, check.patient)) for check in checks]
 
 
 def newly_failing(run: Run, failing: Sequence[Check]) -> list[Check]:
-    return [check for check in failing if not (own := counterpart(run, check)) or own.ok]
+    paired = zip(failing, counterparts(run, failing), strict=True)
+    return [check for check, own in paired if not own or own.ok]
 
 
 def with_all_else_held(run: Run, case: Case, *, of_steel: bool) -> list[Check]:

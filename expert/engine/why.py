@@ -7,9 +7,11 @@ from typing import Any
 
 from expert.engine import variants
 from expert.engine.causes import Reason, causes_of, tree_of
+from expert.engine.dimension_trials import dimension_trials
 from expert.engine.run import Run
+from expert.engine.scantling_trials import Scantling, checks_on_scantling, is_scantling
 from expert.engine.trace import Belief, Check
-from expert.engine.trials import Scantling, Trial, checks_on_scantling, is_scantling, trials_of
+from expert.engine.trial import Trial
 from expert.engine.working import SIZES, Working, working_of_check, working_of_value
 from facts.errors import InputError
 from facts.statements import HULL_GIRDER, Estimate
@@ -83,13 +85,9 @@ class Explanation:
     def working(self) -> Working:
         """Of the leading check, or else of the value itself."""
         if not (check := self.leading_check):
-            assert self.belief
-            # What an optimiser's choice rests on is the whole design.
-            return (
-                Working([], [], [])
-                if self.is_optimised
-                else working_of_value(self.run, self.belief)
-            )
+            if self.belief and not self.is_optimised:
+                return working_of_value(self.run, self.belief)
+            return Working([], [], [])  # An optimiser's choice rests on the whole design.
         working = working_of_check(self.run, check)
         inputs = dict.fromkeys([*_of_its_member(self.run, check), *working.inputs])
         others = [b for b in inputs if b.is_plain and b is not self.belief]
@@ -114,16 +112,8 @@ class Explanation:
         return tree_of(self.belief) if self.belief else None
 
     def to_dict(self) -> dict[str, Any]:
-        check = self.governing
         return (self.root.to_dict() if self.root else {"name": self.subject}) | {
-            "governing": check
-            and {
-                "rule": check.rule.name,
-                "check": str(check),
-                "text": check.rule.text,
-                "formula": check.working,
-                "source": check.rule.source,
-            },
+            "governing": self.governing and _described(self.governing),
             "trials": [trial.to_dict() for trial in self.trials],
             "inputs": {b.name: b.value for b in self.working.inputs if b.is_plain},
             "checks": [str(check) for check in self.checks],
@@ -136,6 +126,12 @@ class Explanation:
             outcome = next(iter(trial.failing), "every check of strength would still hold")
             return f"At {trial.value:g} mm, {outcome}."
         return None
+
+
+def _described(check: Check) -> dict[str, Any]:
+    rule = check.rule
+    words = {"text": rule.text, "formula": check.working, "source": rule.source}
+    return {"rule": rule.name, "check": str(check), **words}
 
 
 def held(run: Run, name: str) -> Belief:
@@ -154,7 +150,16 @@ def why(run: Run, subject: str, progress: Progress | None = None) -> Explanation
         if checks := variants.worst_first(c for c in run.checks if c.rule.name == subject):
             return Explanation(run, subject, None, checks, checks[0])
     belief = held(run, subject)
-    return _explained(run, belief, trials_of(run, belief, progress))
+    return _explained(run, belief, _trials(run, belief, progress))
+
+
+def _trials(run: Run, belief: Belief, progress: Progress | None) -> list[Trial]:
+    if not (belief.is_plain and variants.has_criteria(run)):
+        return []
+    if not is_scantling(run, belief):
+        return dimension_trials(run, belief, progress)
+    scantling = Scantling(run, belief)
+    return [trial for trial in (scantling.lighter(), scantling.heavier()) if trial]
 
 
 def why_sizes(run: Run, member: str) -> list[Explanation]:
@@ -193,8 +198,8 @@ def _explained(run: Run, belief: Belief, trials: list[Trial]) -> Explanation:
 
 def _broken_by(run: Run, trials: Iterable[Trial]) -> list[Check]:
     """The run's own checks that fail in the trials."""
-    failing = (check for trial in trials for check in trial.failing)
-    return [own for check in failing if (own := variants.counterpart(run, check))]
+    failing = [check for trial in trials for check in trial.failing]
+    return list(filter(None, variants.counterparts(run, failing)))
 
 
 def _limits(run: Run, belief: Belief, trials: list[Trial]) -> list[Check]:

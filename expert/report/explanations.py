@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import Literal, NamedTuple
 
 from expert.engine.trace import Belief, Check
-from expert.engine.trials import Trial
+from expert.engine.trial import Trial
 from expert.engine.why import Explanation
 from expert.engine.working import Formula
 from expert.report.phrases import failure, standing, steel_change, subject_of

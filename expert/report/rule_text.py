@@ -13,7 +13,6 @@ from rich.table import Table
 from rich.text import Text
 
 from expert.report.console import plain
-from facts.phrases.subjects import find_rules
 from knowledge.language.rule import Rule
 from knowledge.language.rule_base import rule_named
 
@@ -24,15 +23,13 @@ _SIGN = re.compile(r"^(?!•)(?:(?! if |\").)*?( [=≥≤] )")
 
 
 def select(rules: Iterable[Rule], wanted: str | None) -> list[Rule]:
-    """The rule of that name; or those whose names fit the pattern or hold the word; or those that
-    the words mean; or all."""
+    """The rule of that name; or those whose names fit the pattern or hold the word; or all."""
     listed = list(rules)
     if wanted is None:
         return listed
     exact = [rule for rule in listed if rule.name == wanted]
     alike = [rule for rule in listed if wanted in rule.name or fnmatchcase(rule.name, wanted)]
-    meant = [] if alike else find_rules(wanted, [rule.name for rule in listed])
-    return exact or alike or [r for r in listed if r.name in meant] or [rule_named(wanted, listed)]
+    return exact or alike or [rule_named(wanted, listed)]
 
 
 def rule_row(rule: Rule) -> dict[str, Any]:

@@ -20,4 +20,4 @@ def test_a_notebook_runs_and_shows_a_drawing_a_table_and_a_why(path, monkeypatch
     ]
     assert "<table" in shown[0]["text/html"]
     assert "image/svg+xml" in shown[0]["text/html"]
-    assert "\nSource: " in shown[-1]["text/plain"]
+    assert "\n  Source: " in shown[-1]["text/plain"]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 
+from expert.api.enquiry import TAKEN
 from expert.engine import why as explaining
 from expert.engine.set_aside import left_out
 from expert.formats.rule_file import all_rules, rules_left_out
@@ -17,11 +18,13 @@ from facts.numbers import show as in_figures
 from facts.phrases.lexicon import Lexicon
 from facts.phrases.subjects import (
     called,
+    find_rules,
     near_to,
     rules_meant,
     rules_named,
     values_meant,
 )
+from knowledge.language.rule import Rule
 
 
 def fits(name: str, wanted: str) -> bool:
@@ -144,10 +147,18 @@ def rules(shell: Shell, wanted: str) -> None:
     else:
         gone = rules_left_out(session.own)
     if wanted:
-        chosen = rule_text.select(dict.fromkeys([*known, *gone]), wanted)
+        chosen = _rules_for(shell, list(dict.fromkeys([*known, *gone])), wanted)
         return shell.say(rule_text.rules_text(chosen, gone))
     stages = sorted({rule.stage for rule in known})
     lines = [(s.name.lower(), ", ".join(r.name for r in known if r.stage is s)) for s in stages]
     if gone:
         lines.append(("left out", ", ".join(dict.fromkeys(rule.name for rule in gone))))
     return shell.say(rule_text.labelled(lines))
+
+
+def _rules_for(shell: Shell, known: list[Rule], wanted: str) -> list[Rule]:
+    names = [rule.name for rule in known]
+    if not any(fits(name, wanted) for name in names) and (meant := find_rules(wanted, names)):
+        shell.hint(f"{TAKEN}rules {listed(meant)}")
+        return [rule for rule in known if rule.name in meant]
+    return rule_text.select(known, wanted)

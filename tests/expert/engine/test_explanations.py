@@ -5,7 +5,8 @@ import pytest
 from expert import consult
 from expert.api.consultation import run_case
 from expert.api.result import Result
-from expert.engine.why import history, why
+from expert.engine.causes import tree_of
+from expert.engine.why import history
 from expert.engine.why_not import matches, why_not
 from expert.formats.case_file import example, examples
 from knowledge.language.then import Origin
@@ -18,7 +19,7 @@ SHIP = {"deadweight_t": 59500, "speed_kn": 14.65, "optimiser": "none"}
 def test_every_value_has_a_why_that_ends_at_answers_or_stated_defaults(shipped, name):
     run = shipped(name)._run
     for value in Result(run).values:
-        for reason in why(run, value).root.breadth_first():
+        for reason in tree_of(run.memory.values[value]).breadth_first():
             if not reason.causes and not reason.repeats:
                 leaf = reason.belief
                 assert leaf.origin in (Origin.GIVEN, Origin.START, Origin.DEFAULT), (value, leaf)
@@ -80,6 +81,7 @@ def test_why_not_and_rules_on_the_command_line(cli):
     assert "IF a check is violated for double_bottom_height_m AND double_bottom_height_m is" in text
     assert "THEN Raise a low double bottom to the required height. It sets" in text
     assert cli("rules", "rais_double_bottom")[0] == 2
+    assert cli("rules", "raise", "double bottom")[1] == text
 
 
 def test_history_on_the_command_line_and_in_python(cli):

@@ -42,7 +42,7 @@ SHOWN = {
     "draft": r"draught_m [\d.]+ m",
     "show draft": r"draught_m [\d.]+ m",
     "LBP": r"length_m [\d.]+ m",
-    "show deck": r"deck.thickness_mm .* modulus_deck_m3",
+    "show deck": r"modulus_deck_m3 .* deck.thickness_mm",
     "set draft=14": r"draught_m [\d.]+ 14 ",
     "set draught=45ft": r"draught_m 14 13.716",
     "set breadth_m=105 ft": r"breadth_m [\d.]+ 32.004",

@@ -1,19 +1,14 @@
-"""One step either way from a value of the design: what it would break, and what it would cost."""
+"""A plate, a profile or a spacing one step either way, with all else as it is."""
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from typing import Any
 
 from expert.engine import variants
 from expert.engine.run import Run
 from expert.engine.trace import Belief, Check
-from facts.errors import InputError, RuleError
+from expert.engine.trial import Trial
 from facts.schemas.ship import SPACING_RANGE_MM
 from facts.statements import HULL_GIRDER
-from facts.vocabulary import Scalar, Variable
-from knowledge.language.outside import Progress
-from knowledge.language.then import Origin
 from knowledge.mechanics.section.criteria import COUNT, LIMIT, LONGITUDINALS, PLATING, SPACING
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
@@ -29,49 +24,11 @@ _WAYS = {
 }
 # Profiles of like weight differ in shape, so the best of this many stands for the next size.
 _LIKE_PROFILES = 12
-_ANGLE_STEP_DEG, _STEP_SHARE = 5, 0.05
-
-
-@dataclass(frozen=True)
-class Trial:
-    """The design with one value changed.
-
-    `failing` are the checks that it newly fails with all else as it is, the worst first. The steel
-    that it adds is with all else as it is too, unless the section was `sized_anew`; it is None if
-    no design passes. `remark` says what else stands in its way. Of a member that fails, the trial
-    is its cure, which may be many steps away.
-    """
-
-    way: str
-    value: Scalar
-    failing: list[Check] = field(default_factory=list)
-    added_cm2: float | None = None
-    added_t: float | None = None
-    sized_anew: bool = False
-    remark: str = ""
-    is_cure: bool = False
-
-    def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"failing": [str(check) for check in self.failing]}
 
 
 def is_scantling(run: Run, belief: Belief) -> bool:
     section, fact = run.value("section"), belief.fact
     return bool(section) and fact["quantity"] in _WAYS and fact["owner"] in section.members
-
-
-def trials_of(run: Run, belief: Belief, progress: Progress | None = None) -> list[Trial]:
-    """Of a scantling, the lighter step first. Of a dimension, the lower. Else there are none."""
-    if not (belief.is_plain and variants.has_criteria(run)):
-        return []
-    if is_scantling(run, belief):
-        scantling = Scantling(run, belief)
-        return [trial for trial in (scantling.lighter(), scantling.heavier()) if trial]
-    if belief.origin is Origin.DERIVED or belief.fact["owner"]:
-        return []
-    variable = run.vocabulary.variable(str(belief.name))
-    others = neighbours(variable, belief.value, _step_of(variable, belief.value))
-    return [_of_dimension(run, variable.name, way, value, progress) for way, value in others]
 
 
 class Scantling:
@@ -183,54 +140,3 @@ def checks_on_scantling(run: Run, belief: Belief) -> list[Check]:
     size = size_of(run.value("section").members[member], quantity)
     limits = (check for check in own if check.part == LIMIT and check.verdict.provided == size)
     return [*(check for check in own if check.subject != member or check.part in parts), *limits]
-
-
-def neighbours(variable: Variable, value: Scalar, step: float) -> Iterator[tuple[str, Scalar]]:
-    """The allowed values one step lower and higher; of choices, that many places along."""
-    for way, change in (("lower", -step), ("higher", step)) if step else ():
-        if variable.between:
-            least, most = variable.between
-            if least <= (other := round(float(value) + change, 6)) <= most:
-                yield way, variable.read(other)
-        elif value in variable.choices:
-            place = variable.choices.index(value) + round(change)
-            if 0 <= place < len(variable.choices):
-                yield way, variable.choices[place]
-
-
-def _step_of(variable: Variable, value: Any) -> float:
-    """Its own step; or for a length, an angle or a count, a round one."""
-    if variable.advice_step or not variable.between or variable.columns:
-        return variable.advice_step
-    if variable.unit == "deg":
-        return _ANGLE_STEP_DEG
-    if variable.unit in ("m", "mm") and value:
-        most = _STEP_SHARE * abs(value)
-        decade = 10.0 ** math.floor(math.log10(most))
-        return max(figure * decade for figure in (1, 2, 5) if figure * decade <= most)
-    return variable.name.endswith("_count")
-
-
-def _of_dimension(run: Run, name: str, way: str, value: Scalar, progress: Progress | None) -> Trial:
-    case = run.case.with_values({name: value}, run.vocabulary)
-    is_designed = run.value("revise") is not False
-    try:
-        held = variants.with_all_else_held(run, case, of_steel=not is_designed)
-    except RuleError:
-        raise
-    except InputError as refusal:
-        return Trial(way, value, remark=f"It is refused: {refusal}.")
-    guesses = {b.name for b in run.memory.values.values() if b.origin is Origin.GUESS} - {name}
-    # A first guess would follow the change, so its own check says nothing.
-    failing = [check for check in variants.newly_failing(run, held) if check.subject not in guesses]
-    if not is_designed or any(check.subject == name for check in failing):
-        return Trial(way, value, failing)
-    after = variants.designed_anew(run, case, progress)
-    if isinstance(after, InputError):
-        return Trial(way, value, failing, remark=f"It is refused: {after}.")
-    left = variants.newly_failing(run, variants.worst_first(c for c in after.checks if not c.ok))
-    if left or after.fights:
-        return Trial(way, value, left or failing, sized_anew=True)
-    is_in_doubt = any(name in warning for warning in run.warnings)
-    doubt = next((each for each in after.warnings if name in each and not is_in_doubt), "")
-    return Trial(way, value, failing, *variants.added_steel(run, after), True, doubt)
