@@ -46,6 +46,8 @@ class Enquiry:
     def subject(self, text: str) -> str:
         """The exact name of the value, the member or the check that `why` is asked about."""
         text = _bare(self.lexicon, text)
+        if any(text == check.subject for check in self.run.checks):  # Not all are values.
+            return text
         return self.taken("why", text, subject_of(self.lexicon, text, may_guess=self.may_guess))
 
     def why(self, text: str, progress: Progress = silently, *, everything: bool = False) -> Answer:

@@ -147,7 +147,8 @@ def why(run: Run, subject: str, progress: Progress | None = None) -> Explanation
     if subject not in run.memory.values:
         if sizes := why_sizes(run, subject):
             return replace(why(run, sizes[0].subject), other_sizes=sizes[1:])
-        if checks := variants.worst_first(c for c in run.checks if c.rule.name == subject):
+        about = (check for check in run.checks if subject in (check.rule.name, check.subject))
+        if checks := variants.worst_first(about):
             return Explanation(run, subject, None, checks, checks[0])
     belief = held(run, subject)
     return _explained(run, belief, _trials(run, belief, progress))
@@ -168,7 +169,10 @@ def why_sizes(run: Run, member: str) -> list[Explanation]:
     sizes = (run.memory.values[name] for name in names if name in run.memory.values)
     found = []
     for belief in (belief for belief in sizes if is_scantling(run, belief)):
-        lighter = Scantling(run, belief).lighter() if variants.has_criteria(run) else None
+        # No check chose a given size, and a given section may have hundreds.
+        is_worth_a_step = belief.step or (belief.fact["quantity"] == PLATING and run.satisfied)
+        is_tried = is_worth_a_step and variants.has_criteria(run)
+        lighter = Scantling(run, belief).lighter() if is_tried else None
         found.append(_explained(run, belief, [lighter] if lighter else []))
     return found
 

@@ -160,6 +160,12 @@ def test_a_member_a_check_and_any_other_rule_can_be_asked_about(ship):
     assert said(answers.why(ship._run, "thicken_plate")).startswith("thicken_plate did fire")
 
 
+def test_what_only_a_check_speaks_of_can_be_asked_about():
+    result = consult(SHIP, depth_m=18, draught_m=12, freeboard_m=5)
+    assert "freeboard_miss_m" in result.warnings[0]
+    assert result.why("freeboard_miss_m").startswith("The check given_freeboard fails.")
+
+
 def test_the_data_of_a_why_keeps_its_released_keys(ship):
     data = json.loads(json.dumps(answers.why(ship._run, "bilge.thickness_mm").data()))
     assert {"fact", "value", "origin", "because", "checks", "estimate"} <= data.keys()
