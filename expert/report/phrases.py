@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from expert.engine.trace import Check
 from facts.numbers import show
 from facts.statements import HULL_GIRDER
+from knowledge.language.verdict import WithoutExtras
 
 _MOST_DIGITS = 9
 
@@ -32,7 +33,8 @@ def standing(check: Check, name: str) -> str:
     lead = "It is" if check.subject == name else f"For {subject_of(check)}:"
     use = f"use {check.verdict.utilisation:.2f}" if check.verdict.ok else "it fails"
     waiver = f" It is waived: {check.waived}" if check.waived else ""
-    return f"{lead} {comparison(check)} ({use}).{waiver}"
+    extras = " The owner's extras are not counted." * isinstance(check.verdict, WithoutExtras)
+    return f"{lead} {comparison(check)} ({use}).{extras}{waiver}"
 
 
 def failure(checks: Sequence[Check], name: str = "") -> str:

@@ -39,7 +39,7 @@ DIMENSIONS = (
 
 HULL_GIRDER = (
     STEEL,
-    Variable("wave_coefficient", "wave coefficient C"),
+    Variable("wave_coefficient", "wave coefficient"),
     Variable("wave_hogging_knm", "hogging wave moment", "kN·m", between=(1e3, 5e7)),
     Variable("wave_sagging_knm", "size of the sagging wave moment", "kN·m", between=(1e3, 5e7)),
     Variable("still_water_hogging_knm", "hogging still-water moment", "kN·m", between=(0, 5e7)),
@@ -52,7 +52,7 @@ HULL_GIRDER = (
     Variable("wave_shear_kn", "size of the wave shear force", "kN", between=(0, 2e6)),
     Variable("still_water_shear_kn", "size of the still-water shear force", "kN", between=(0, 2e6)),
     Variable("modulus_factor", "modulus for each kN·m of moment", "cm³/kN·m", between=(4, 10)),
-    Variable("material_factor", "material factor k that Z_R and the least modulus are for"),
+    Variable("material_factor", "material factor in the required moduli"),
     Variable("modulus_bending_m3", "modulus Z_R that the moments call for", "m³"),
     Variable("modulus_minimum_m3", "least modulus, whatever the moments", "m³"),
     Variable("modulus_required_m3", "required section modulus, at deck or bottom", "m³"),

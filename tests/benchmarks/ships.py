@@ -39,9 +39,14 @@ def explanations():
     design = partial(consult, example("panamax"), optimiser="deck")
     result, run = design(), seconds(design)
     rules = [rule.name for rule in with_own_rules(result.kind, ()).rules]
-    for ask, subjects in ((result.why, result.values), (result.why_not, rules)):
+    scantlings = [name for name in result.values if "." in name]
+    for what, ask, subjects in (
+        ("why of a scantling", result.why, scantlings),
+        ("why", result.why, result.values),
+        ("why-not of a rule", result.why_not, rules),
+    ):
         slowest = max(seconds(partial(ask, subject), repeats=3) for subject in subjects)
-        report(f"slowest {ask.__name__}", slowest, "a design run", run)
+        report(f"slowest {what}", slowest, "a design run", run)
 
 
 def all_properties(plates):
