@@ -8,7 +8,7 @@ from expert.engine.conflicts import conflicting_pins
 from expert.engine.trace import Check
 from expert.report.changes import Changes
 from expert.report.explanations import Line, Need
-from expert.report.phrases import failure, steel_change
+from expert.report.phrases import failure, scatter_remark, steel_change
 from expert.report.why_text import on_one_screen
 from facts.numbers import counted, first_few, show
 
@@ -24,6 +24,8 @@ def alternative_text(changes: Changes, held: Sequence[Check]) -> RenderableType:
         clash = Line("more", f"{first_few(pins, _PINS_NAMED)}.", lead="These pins clash:")
         is_clash = len(pins) > 1 and not new.only_checks
         return on_one_screen([*lines, *_failures(failing), *[clash] * is_clash])
+    if (added := changes.added_steel) and (remark := scatter_remark(new.run, added[:1])):
+        lines.append(Line("rule", remark))
     if held:
         count = counted(len(held), "check")
         lines += [Line("trial", f"With all else as it is, {count} would fail:"), *_failures(held)]

@@ -9,7 +9,7 @@ from expert.engine.trace import Belief, Check
 from expert.engine.trial import Trial
 from expert.engine.why import Explanation
 from expert.engine.working import Formula
-from expert.report.phrases import failure, standing, steel_change, subject_of
+from expert.report.phrases import failure, scatter_remark, standing, steel_change, subject_of
 from facts.numbers import first_few, show
 from knowledge.language.symbols import symbols_in
 from knowledge.language.then import STATED, Origin
@@ -122,9 +122,9 @@ def _trial_lines(explanation: Explanation) -> Iterator[Line]:
         way = trial.way.capitalize() if trial.is_cure else f"One step {trial.way}"
         sentences = filter(None, (_outcome(explanation, trial), trial.remark))
         yield Line("trial", " ".join(sentences), lead=f"{way}, {show(trial.value, belief.unit)}:")
-    if any(trial.sized_anew and trial.added_cm2 is not None for trial in trials):
+    if added := [t.added_cm2 for t in trials if t.sized_anew and t.added_cm2 is not None]:
         counted = "The steel is that of a new design, without floors, frames or price."
-        yield Line("trial", counted)
+        yield Line("trial", f"{counted} {scatter_remark(explanation.run, added)}".rstrip())
 
 
 def _outcome(explanation: Explanation, trial: Trial) -> str:

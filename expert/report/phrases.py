@@ -1,13 +1,16 @@
 """Checks and steel in a sentence, as the answers to questions put them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from expert.engine.run import Run
 from expert.engine.trace import Check
 from facts.numbers import show
 from facts.statements import HULL_GIRDER
 from knowledge.language.verdict import WithoutExtras
 
 _MOST_DIGITS = 9
+# Of the steel: how far apart the optimiser's designs of all but equal ships were seen to lie.
+_SCATTER = 0.01
 
 
 def subject_of(check: Check) -> str:
@@ -53,3 +56,11 @@ def steel_change(added_cm2: float, added_t: float | None) -> str:
         return "leaves the steel as it is"
     amount = f"{abs(added):,.{int(abs(added) < 10)}f} {unit}"
     return f"{'adds' if added > 0 else 'saves'} {amount} of steel"
+
+
+def scatter_remark(run: Run, added_cm2: Iterable[float]) -> str:
+    """For an optimised design, if one of some changes in its steel is too small to be sure of."""
+    if run.value("optimum") and min(map(abs, added_cm2)) < _SCATTER * 1e4 * run.value("area_m2"):
+        scatter = show(_SCATTER * run.value("longitudinal_steel_t"), "t", 2)
+        return f"A difference under {scatter} may be only the optimiser's scatter."
+    return ""

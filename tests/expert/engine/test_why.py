@@ -130,6 +130,7 @@ def test_an_optimisers_angle_rests_on_its_range_and_on_what_each_step_costs(ship
     assert "default" not in text
     steeper = consult(example("panamax"), hopper_angle_deg=45).values["longitudinal_steel_t"]
     added_t = steeper - result.values["longitudinal_steel_t"]
+    assert "A difference under 54 t may be only the optimiser's scatter." in text
     assert f"higher, 45 deg: every check holds, and it adds {added_t:.0f} t" in text
 
 
