@@ -108,7 +108,6 @@ def _formula_lines(formulas: Sequence[Formula]) -> Iterator[Line]:
     for place, (symbol, figure, rule, unit, is_inner) in enumerate(formulas):
         need = Need.DETAIL if is_inner else Need.USEFUL if place else Need.CORE
         meanings = [each for each in symbols_in(rule, figure).items() if each not in met]
-        meanings.sort(key=lambda each: re.findall(r"\w+", figure.expression).index(each[0]))
         met.update(meanings)
         gloss = "; ".join(f"{name}: {meaning}" for name, meaning in meanings)
         yield Line("formula", f"{figure.working(symbol)[0]} {unit}".rstrip(), need, gloss=gloss)
