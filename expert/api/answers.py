@@ -5,19 +5,17 @@ from typing import NamedTuple
 
 from rich.console import RenderableType
 
-from expert.api.consultation import to_the_end
+from expert.api.consultation import case_with, to_the_end
 from expert.engine import variants
 from expert.engine import why as explaining
 from expert.engine.run import Run
 from expert.engine.why_not import why_not as replay
-from expert.formats.attachments import with_given
 from expert.kinds import view_of
 from expert.report.alternative import alternative_text
 from expert.report.changes import Changes
 from expert.report.comparisons import advice_table, changes_table
 from expert.report.reasoning import history_table, why_not_text
 from expert.report.why_text import why_text
-from facts.errors import InputError
 from knowledge.language.outside import Progress, silently
 
 
@@ -33,7 +31,7 @@ def why(
 ) -> Answer:
     """The subject is the exact name of a value, a member or a rule."""
     is_rule = any(rule.name == subject for rule in run.rules) and not run.vocabulary.find(subject)
-    if is_rule and not any(subject in (c.rule.name, c.subject) for c in run.checks):
+    if is_rule and not explaining.checks_about(run, subject):
         return why_not_rule(run, subject)
     explanation = explaining.why(run, subject, progress)
     return Answer(explanation.to_dict, why_text(explanation, everything=everything))
@@ -102,9 +100,7 @@ def advice(run: Run, progress: Progress = silently) -> Answer:
 
 
 def _run_with(run: Run, values: Mapping[str, object], progress: Progress) -> Run:
-    if "kind" in values:
-        raise InputError("kind cannot be changed; `new` starts another consultation")
-    case = with_given(run.case, values, run.rule_base)
+    case = case_with(run, values)
     hurried = run.hurried and "optimiser" not in case.pinned
     after = Run(run.rule_base, case, hurried=hurried, progress=progress, outside=run.outside)
     return to_the_end(after)

@@ -10,6 +10,7 @@ from pathlib import Path
 from expert.api.resources import Resources
 from expert.api.typed_names import evident_kind_of, with_stored, with_typed
 from expert.engine.run import Run
+from expert.formats.attachments import with_given
 from expert.formats.rule_file import OwnRules, with_own_rules
 from expert.formats.toml import place_of, read_toml
 from expert.kinds import case_opened_by
@@ -32,6 +33,13 @@ def run_case(
     case, rule_base = open_case(source, overrides, own)
     with blamed_on(case.path, except_for={*overrides, *case.typed_as}):
         return to_the_end(Run(rule_base, case, progress=progress, outside=resources or Resources()))
+
+
+def case_with(run: Run, values: Mapping[str, object]) -> Case:
+    """The run's case with more values, by their exact names."""
+    if "kind" in values:
+        raise InputError("kind cannot be changed; `new` starts another consultation")
+    return with_given(run.case, values, run.rule_base)
 
 
 def to_the_end(run: Run) -> Run:

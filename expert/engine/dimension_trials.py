@@ -68,7 +68,7 @@ def _tried(run: Run, name: str, way: str, value: Scalar, progress: Progress | No
     after = variants.designed_anew(run, case, progress)
     if isinstance(after, InputError):
         return Trial(way, value, failing, remark=f"It is refused: {after}.")
-    left = variants.newly_failing(run, variants.worst_first(c for c in after.checks if not c.ok))
+    left = variants.fresh_failures(run, after)
     if left or after.fights:
         return Trial(way, value, left or failing, sized_anew=True)
     is_in_doubt = any(name in warning for warning in run.warnings)

@@ -1,6 +1,6 @@
 """The record of a run: each firing, what it rested on, and what it changed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -64,6 +64,10 @@ class Check:
     def __str__(self) -> str:
         outcome = "holds" if self.verdict.ok else "waived" if self.waived else "violated"
         return f"{self.rule.name} {outcome} for {self.subject}: {self.comparison}"
+
+
+def worst_first(checks: Iterable[Check]) -> list[Check]:
+    return sorted(checks, key=lambda check: -check.verdict.utilisation)
 
 
 @dataclass(eq=False, repr=False)

@@ -1,11 +1,11 @@
 """A finished design with other values: with all else as it is, or designed anew."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from expert.engine.run import Run
 from expert.engine.side_rules import is_of_the_ship
-from expert.engine.trace import Check
+from expert.engine.trace import Check, worst_first
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.statements import HULL_GIRDER
@@ -13,9 +13,11 @@ from knowledge.language.outside import Progress
 from knowledge.language.rule import DIAGNOSE, Rule
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.criteria import (
+    COUNT,
     LIMIT,
     LONGITUDINALS,
     PLATING,
+    SPACING,
     Criteria,
     Failure,
     GirderCriterion,
@@ -49,10 +51,6 @@ def _as_check(run: Run, failure: Failure) -> Check:
     return Check(rule, member, verdict, part)
 
 
-def worst_first(checks: Iterable[Check]) -> list[Check]:
-    return sorted(checks, key=lambda check: -check.verdict.utilisation)
-
-
 def counterparts(run: Run, checks: Sequence[Check]) -> list[Check | None]:
     """For each check of another design, the run's own verdict of that rule on that subject."""
     rules, own = {check.rule for check in checks}, dict[tuple[Rule, str], Check]()
@@ -67,17 +65,22 @@ def newly_failing(run: Run, failing: Sequence[Check]) -> list[Check]:
     return [check for check, own in paired if not own or own.ok]
 
 
+def fresh_failures(before: Run, after: Run) -> list[Check]:
+    """The checks that fail only in the later run, the worst first."""
+    return newly_failing(before, worst_first(check for check in after.checks if not check.ok))
+
+
 def with_all_else_held(run: Run, case: Case, *, of_steel: bool) -> list[Check]:
     """The checks that a case fails if every value that the run's rules chose is kept.
 
     Unless `of_steel`, they are only those of the ship, which no steel could cure.
     """
     chosen = (b for b in run.memory.values.values() if b.origin in _CHOSEN and b.is_plain)
-    counted = {name.rpartition(".")[0] for name in case.pinned if name.endswith("_count")}
+    counted = {name.rpartition(".")[0] for name in case.pinned if name.endswith(f".{COUNT}")}
     starts = {
         START + str(belief.name): belief.value
         for belief in chosen
-        if not (belief.fact["quantity"] == "spacing_mm" and belief.fact["owner"] in counted)
+        if not (belief.fact["quantity"] == SPACING and belief.fact["owner"] in counted)
     }
     side = run.side_run(replace(case, entries={**case.entries, **starts}), DIAGNOSE).finish()
     failing = [c for c in side.checks if is_of_the_ship(c.rule, c.part) and not c.ok]

@@ -10,7 +10,7 @@ from expert.engine.causes import Reason, causes_of, tree_of
 from expert.engine.dimension_trials import dimension_trials
 from expert.engine.run import Run
 from expert.engine.scantling_trials import Scantling, checks_on_scantling, is_scantling
-from expert.engine.trace import Belief, Check
+from expert.engine.trace import Belief, Check, worst_first
 from expert.engine.trial import Trial
 from expert.engine.working import SIZES, Working, working_of_check, working_of_value
 from facts.errors import InputError
@@ -78,8 +78,8 @@ class Explanation:
         member, _, quantity = self.subject.rpartition(".")
         if quantity not in (PLATING, LONGITUDINALS) or not (check := self.governing):
             return False
-        is_taken = self.belief in working_of_check(self.run, check).inputs
-        return check.patient not in (member, self.subject, HULL_GIRDER) and not is_taken
+        is_elsewhere = check.patient not in (member, self.subject, HULL_GIRDER)
+        return is_elsewhere and self.belief not in working_of_check(self.run, check).inputs
 
     @cached_property
     def working(self) -> Working:
@@ -142,13 +142,17 @@ def held(run: Run, name: str) -> Belief:
     return run.memory.values[name]
 
 
+def checks_about(run: Run, subject: str) -> list[Check]:
+    """Those of a rule, or those made of something, the most nearly failing first."""
+    return worst_first(c for c in run.checks if subject in (c.rule.name, c.subject))
+
+
 def why(run: Run, subject: str, progress: Progress | None = None) -> Explanation:
     """The subject is a value, a member or a check. A step in a dimension takes a whole run."""
     if subject not in run.memory.values:
         if sizes := why_sizes(run, subject):
             return replace(why(run, sizes[0].subject), other_sizes=sizes[1:])
-        about = (check for check in run.checks if subject in (check.rule.name, check.subject))
-        if checks := variants.worst_first(about):
+        if checks := checks_about(run, subject):
             return Explanation(run, subject, None, checks, checks[0])
     belief = held(run, subject)
     return _explained(run, belief, _trials(run, belief, progress))
@@ -195,8 +199,8 @@ def _explained(run: Run, belief: Belief, trials: list[Trial]) -> Explanation:
     else:
         own = [check for check in run.checks if check.subject == name]
         holding, near = _limits(run, belief, trials), _broken_by(run, trials)
-    failing = variants.worst_first(check for check in own if not check.ok)
-    checks = variants.worst_first(dict.fromkeys([*own, *near]))
+    failing = worst_first(check for check in own if not check.ok)
+    checks = worst_first(dict.fromkeys([*own, *near]))
     return Explanation(run, name, belief, checks, next(iter([*failing, *holding]), None), trials)
 
 
@@ -214,9 +218,9 @@ def _limits(run: Run, belief: Belief, trials: list[Trial]) -> list[Check]:
     cured = {cause.check.rule for b in belief.lineage() for cause in causes_of(b) if cause.check}
     if not trials and belief.origin is Origin.REVISED and belief.is_plain:
         of_values = (c for c in run.checks if isinstance(run.value(c.subject), float))
-        return variants.worst_first(check for check in of_values if check.rule in cured)
+        return worst_first(check for check in of_values if check.rule in cured)
     barred = (each for each in trials if belief.origin is Origin.REVISED or each.added_cm2 is None)
-    limits = variants.worst_first(_broken_by(run, barred))
+    limits = worst_first(_broken_by(run, barred))
     if belief.step and belief.step.rule.stage is OPTIMISE:
         limits = [check for check in limits if check.verdict.utilisation >= _AT_ITS_LIMIT]
     return sorted(limits, key=lambda check: (check.subject != belief.name, check.rule not in cured))

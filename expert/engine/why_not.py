@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from expert.engine.run import Run
 from expert.engine.set_aside import LEFT_OUT, left_out
-from expert.engine.trace import Belief, Step
+from expert.engine.trace import Belief, Step, worst_first
 from facts.numbers import listed, show
 from facts.statements import Fact, Group, Pinned, Value, Violation
 from knowledge.language.conditions import NOT, TEST, Binding, Bindings, Condition, match
@@ -195,7 +195,7 @@ def _tested(name: str, value: object, unit: str) -> str:
 def _checks_like(run: Run, wanted: dict[str, object]) -> list[str]:
     checks = [
         check
-        for check in sorted(run.checks, key=lambda check: -check.verdict.utilisation)
+        for check in worst_first(run.checks)
         if all(
             wanted.get(field, value) == value
             for field, value in {

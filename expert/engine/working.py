@@ -43,16 +43,13 @@ def working_of_value(run: Run, belief: Belief) -> Working:
         taken = (run.memory.values.get(cause.name or "") for cause in belief.step.because)
         others = [each for each in taken if each and each is not belief]
         return Working([], sorted(others, key=lambda each: not each.is_plain), [])
-    return _working(run, belief.step, list(_formula_of(belief, "")))
+    return _working(run, belief.step, _behind(run, belief.step), list(_formula_of(belief, "")))
 
 
 def working_of_check(run: Run, check: Check) -> Working:
     """Where the check only compares a value, the formula is that of the rule which derived it."""
-    step, verdict = (
-        next(step for step in reversed(run.steps) if check in step.checks),
-        check.verdict,
-    )
-    behind, outermost = _behind(run, step), list[Formula]()
+    step = next(step for step in reversed(run.steps) if check in step.checks)
+    behind, outermost, verdict = _behind(run, step), list[Formula](), check.verdict
     symbols = ("allowed", "found") if verdict.is_ceiling else ("required", "provided")
     for symbol, number in zip(symbols, (verdict.required, verdict.provided), strict=True):
         if isinstance(number, Figure):
@@ -62,7 +59,7 @@ def working_of_check(run: Run, check: Check) -> Working:
             outermost.append(Formula(symbol, figure, check.rule, verdict.unit))
         elif same := _holding(number, (b for b in behind if b.origin is Origin.DERIVED)):
             outermost += _formula_of(same, symbol)
-    return _working(run, step, outermost)
+    return _working(run, step, behind, outermost)
 
 
 def _formula_of(belief: Belief, symbol: str) -> Iterator[Formula]:
@@ -70,7 +67,7 @@ def _formula_of(belief: Belief, symbol: str) -> Iterator[Formula]:
         yield Formula(symbol, belief.computed, belief.step.rule, belief.unit)
 
 
-def _working(run: Run, step: Step, formulas: list[Formula]) -> Working:
+def _working(run: Run, step: Step, causes: list[Belief], formulas: list[Formula]) -> Working:
     numbers = []
     for outer in formulas:  # It grows as the inner ones are met.
         for symbol, number in outer.figure.inputs.items():
@@ -78,7 +75,7 @@ def _working(run: Run, step: Step, formulas: list[Formula]) -> Working:
             if isinstance(number, Figure) and is_new:
                 formulas.append(Formula(symbol, number, outer.rule, is_inner=True))
             numbers.append((symbol, number))
-    behind = [belief for belief in _behind(run, step) if belief.name not in (None, "kind")]
+    behind = [belief for belief in causes if belief.name not in (None, "kind")]
     matched = [belief for belief in behind if belief in step.because]
     put_in = filter(None, (_holding(number, _likely(symbol, behind)) for symbol, number in numbers))
     inputs = dict.fromkeys([*(b for b in matched if b.is_plain), *put_in])

@@ -60,9 +60,7 @@ class Changes:
 
     @cached_property
     def failing(self) -> list[Check]:
-        """The checks that fail only after the change, the worst first."""
-        failing = variants.worst_first(check for check in self.new.run.checks if not check.ok)
-        return variants.newly_failing(self.old.run, failing)
+        return variants.fresh_failures(self.old.run, self.new.run)
 
     @property
     def warnings(self) -> list[str]:

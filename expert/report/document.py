@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from expert.engine.trace import Belief, Check, Step
+from expert.engine.trace import Belief, Check, Step, worst_first
 from expert.engine.why import Explanation, why_sizes
 from expert.formats.text import defused
 from expert.report.drawing import section_svg
@@ -111,7 +111,7 @@ class Document:
     @cached_property
     def _checks_by_subject(self) -> dict[str, list[Check]]:
         grouped: dict[str, list[Check]] = {}
-        for check in sorted(self.run.checks, key=lambda check: -check.verdict.utilisation):
+        for check in worst_first(self.run.checks):
             grouped.setdefault(check.subject, []).append(check)
         return grouped
 

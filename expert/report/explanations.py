@@ -11,7 +11,6 @@ from expert.engine.why import Explanation
 from expert.engine.working import Formula
 from expert.report.phrases import failure, scatter_remark, standing, steel_change, subject_of
 from facts.numbers import first_few, show
-from knowledge.language.symbols import symbols_in
 from knowledge.language.then import STATED, Origin
 
 _INPUTS_NAMED, _GIVEN_NAMED, _RULES_NAMED, _CHECKS_NAMED = 6, 4, 6, 4
@@ -104,6 +103,9 @@ def _rule_lines(explanation: Explanation) -> Iterator[Line]:
 
 def _formula_lines(formulas: Sequence[Formula]) -> Iterator[Line]:
     """Each symbol is explained where it is first met."""
+    # A design that is not asked about has no need to read its rules.
+    from knowledge.language.symbols import symbols_in
+
     met: set[tuple[str, str]] = set()
     for place, (symbol, figure, rule, unit, is_inner) in enumerate(formulas):
         need = Need.DETAIL if is_inner else Need.USEFUL if place else Need.CORE

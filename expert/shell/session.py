@@ -9,10 +9,15 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from expert.api.consultation import CaseSource, blamed_on, open_case, refuse_open_questions
+from expert.api.consultation import (
+    CaseSource,
+    blamed_on,
+    case_with,
+    open_case,
+    refuse_open_questions,
+)
 from expert.api.resources import Resources
 from expert.engine.run import Run
-from expert.formats.attachments import with_given
 from expert.formats.rule_file import OwnRules, with_own_rules
 from expert.kinds import view_of
 from expert.programs.saved_work import InMemory
@@ -93,8 +98,7 @@ class Session:
         run = self.finished()
         if not (run.has_slow_work and (values := view_of(run).without_search)):
             return run
-        case = self.with_values(values)
-        return Run(run.rule_base, case, outside=run.outside).finish()
+        return Run(run.rule_base, case_with(run, values), outside=run.outside).finish()
 
     def load(self, source: CaseSource, overrides: Mapping[str, object]) -> None:
         """Take up a case. Only an incomplete one leads to questions."""
@@ -112,12 +116,7 @@ class Session:
         if self.case is None:
             self._push(Answers(open_case(None, values, self.own)[0]))
         else:
-            self._push(replace(self._still(), case=self.with_values(values)))
-
-    def with_values(self, values: Mapping[str, object]) -> Case:
-        if "kind" in values:
-            raise InputError("kind cannot be changed; `new` starts another consultation")
-        return with_given(self.run.case, values, self.run.rule_base)
+            self._push(replace(self._still(), case=case_with(self.run, values)))
 
     def withdraw(self, names: list[str]) -> None:
         case = self.run.case

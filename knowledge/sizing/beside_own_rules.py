@@ -1,7 +1,6 @@
 """The rules that join a consultation only with a user's own, to cure and to keep what those ask."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import partial
 
 from facts.vocabulary import Variable
 from knowledge.language.rule import (
@@ -25,8 +24,8 @@ from knowledge.mechanics.section.criteria import COUNT, SPACING, MemberCriterion
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import kept_revisions, resizing
-from knowledge.sizing.limits import ALL_LIMITS, limits_in
-from knowledge.sizing.member_remedies import offer
+from knowledge.sizing.limits import ALL_LIMITS
+from knowledge.sizing.member_remedies import offer_closer
 
 
 def rules_beside(own: Sequence[Rule], arrangement: Iterable[Variable] = ()) -> Iterator[Rule]:
@@ -83,9 +82,7 @@ def _closing_up(checks: list[str]) -> Rule:
     ) -> None:
         """Where no plate or profile passes your own check, set the longitudinals closer."""
         if isinstance(criterion, MemberCriterion):
-            closer = resizing.closing_up(section, member, resizing.CLOSEST_SPACING_MM)
-            cures = partial(criterion.holds, member, girder=hull_girder)
-            ladder = limits_in(limits.values()).allowed(section, closer)
-            offer(then, section, resizing.first_that(cures, section, ladder))
+            closest_mm = resizing.CLOSEST_SPACING_MM
+            offer_closer(then, section, member, criterion, hull_girder, limits, closest_mm)
 
     return close_up_for_own_check

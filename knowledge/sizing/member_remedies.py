@@ -84,10 +84,8 @@ def add_longitudinals(
     section: Section,
 ) -> None:
     """Narrow the panels of a plate that buckles, with more longitudinals, 600 mm apart or more."""
-    closer = resizing.closing_up(section, member, resizing.CLOSEST_USUAL_SPACING_MM)
-    closer = limits_in(limits.values()).allowed(section, closer)
-    offer(
-        then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
+    offer_closer(
+        then, section, member, criterion, hull_girder, limits, resizing.CLOSEST_USUAL_SPACING_MM
     )
 
 
@@ -109,11 +107,7 @@ def relieve_pinned_scantling(
     section: Section,
 ) -> None:
     """Where a pinned plate or profile is too weak, set the longitudinals closer, down to 450 mm."""
-    closer = resizing.closing_up(section, member, resizing.CLOSEST_SPACING_MM)
-    closer = limits_in(limits.values()).allowed(section, closer)
-    offer(
-        then, section, resizing.first_that(_cure(criterion, member, hull_girder), section, closer)
-    )
+    offer_closer(then, section, member, criterion, hull_girder, limits, resizing.CLOSEST_SPACING_MM)
 
 
 def offer(then: Then, section: Section, changes: resizing.Changes | None) -> None:
@@ -121,6 +115,21 @@ def offer(then: Then, section: Section, changes: resizing.Changes | None) -> Non
     if changes:
         note = "The least that passes the check."
         then.offer(changes, resizing.added_steel_cm2(section, changes), note)
+
+
+def offer_closer(
+    then: Then,
+    section: Section,
+    member: str,
+    criterion: MemberCriterion,
+    girder: HullGirder,
+    limits: Mapping[str, object],
+    closest_mm: float,
+) -> None:
+    """Offer the widest closer spacing that cures the member, within its limits."""
+    closer = resizing.closing_up(section, member, closest_mm)
+    allowed = limits_in(limits.values()).allowed(section, closer)
+    offer(then, section, resizing.first_that(_cure(criterion, member, girder), section, allowed))
 
 
 def offer_lightest(then: Then, section: Section, found: Iterable[resizing.Changes | None]) -> None:

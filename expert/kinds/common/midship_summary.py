@@ -6,6 +6,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from expert.engine.run import Run
+from expert.engine.trace import worst_first
 from expert.report.console import plain
 from expert.report.result_data import ResultData, Row
 from expert.report.scantlings import MOST_MEMBERS, governing_checks, scantlings_table
@@ -24,7 +25,7 @@ def midship_parts(
     if members:
         yield ""
         yield scantlings_table(scantlings, governing_checks(run.checks))
-    ranked = sorted(run.checks, key=lambda check: -check.verdict.utilisation)
+    ranked = worst_first(run.checks)
     of_ship = [check for check in ranked if check.member not in members][:_SHIP_CHECKS_SHOWN]
     if shown := [check for check in ranked if not check.verdict.ok or check in of_ship]:
         yield ""

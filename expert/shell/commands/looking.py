@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from expert.api.enquiry import TAKEN
 from expert.engine import why as explaining
 from expert.engine.set_aside import left_out
+from expert.engine.trace import worst_first
 from expert.formats.rule_file import all_rules, rules_left_out
 from expert.kinds import view_of
 from expert.report import rule_text
@@ -92,7 +93,7 @@ def checks(shell: Shell, wanted: str) -> None:
         raise InputError(
             f"no check is about {wanted}{did_you_mean(wanted, (c.rule.name for c in made))}"
         )
-    ranked = sorted(chosen, key=lambda check: -check.verdict.utilisation)
+    ranked = worst_first(chosen)
     shell.say(checks_table(ranked) if ranked else "No check has been made yet.")
 
 

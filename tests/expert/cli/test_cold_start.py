@@ -39,3 +39,4 @@ def test_a_design_loads_no_heavy_library_and_no_other_kinds_view():
     assert importers["expert.kinds.bulk_carrier"] == "expert.kinds"
     needless = LIBRARIES | {f"expert.{name}" for name in (*OURS, *(f"kinds.{k}" for k in KINDS))}
     assert {name: by for name, by in importers.items() if name in needless} == {}
+    assert "knowledge.language.reading" not in importers
