@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from expert.engine.run import Run
-from expert.engine.why import why
+from expert.engine.why import checks_about, why
 from expert.formats.attachments import names_a_path
 from expert.formats.case_file import examples
 from expert.formats.text import read_text
@@ -108,6 +108,6 @@ def _detail(tab: Tab, doc: Document) -> dict[str, Any]:
         names = (name for name in run.memory.values if name.rpartition(".")[0] == tab.member)
         fields = [f for name in names if (f := field_of(run, name)).variable.settable]
         return {"member": doc.member(tab.member), "member_fields": fields, "explanation": None}
-    is_held = tab.name in run.memory.values or any(c.rule.name == tab.name for c in run.checks)
+    is_held = tab.name in run.memory.values or checks_about(run, tab.name)
     explanation = why(run, tab.name) if is_held else None
     return {"member": None, "explanation": explanation}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from expert.api.enquiry import Enquiry
 from expert.api.resources import Resources
-from expert.engine.why import held
+from expert.engine.why import checks_about, held
 from expert.formats.case_file import example
 from expert.formats.rule_file import OwnRules
 from expert.formats.text import path_from
@@ -88,7 +88,7 @@ class Tab:
             return self._ask_about(member=subject)
         if run.vocabulary.find(subject):
             held(run, subject)
-        elif subject not in lexicon.checks:
+        elif not checks_about(run, subject):
             raise InputError(f"the rule {subject} makes no check in this consultation")
         return self._ask_about(name=subject)
 
