@@ -10,6 +10,7 @@ from facts.notation.steels import YIELD_RANGE_MPA, find_steel, grade_of
 from facts.notation.words import folded
 from facts.numbers import typed
 from facts.schemas.ship import ANY_STEEL
+from facts.schemas.spaces import DrawnSpace
 from facts.vocabulary import Variable, Vocabulary
 
 MOST_PLATES = 10_000
@@ -33,6 +34,7 @@ PLATE_FIELDS = Vocabulary(
             "corrosion_mm", "deduction for corrosion, both faces together", "mm", between=(0, 10)
         ),
         Variable("effectiveness", "share of the area that counts in bending", between=(0.001, 1)),
+        Variable("watertight", "whether it has no openings", choices=(True, False)),
         Variable("profile", "profile of the longitudinals", text=True),
         Variable("side", "face that the longitudinals stand on", choices=SIDES),
         Variable("spacing_mm", "greatest spacing of the longitudinals", "mm", between=(20, 5000)),
@@ -67,6 +69,7 @@ class DrawnPlate:
     frame_shape: str | None = None
     profile_steel: str | None = None
     yield_mpa: float | None = None
+    watertight: bool | None = None
 
     def stated(self) -> dict[str, Any]:
         """The fields that differ from their defaults."""
@@ -76,10 +79,11 @@ class DrawnPlate:
 
 @dataclass(frozen=True)
 class Drawing:
-    """The plates, with any warnings from reading them."""
+    """The plates and any spaces, with any warnings from reading them."""
 
     plates: tuple[DrawnPlate, ...]
     notes: tuple[str, ...] = field(default=(), compare=False)
+    spaces: tuple[DrawnSpace, ...] = ()
 
     def __str__(self) -> str:
         return f"{len(self.plates)} plates"

@@ -70,6 +70,7 @@ _VARIABLES = (
         else replace(each, between=_RANGES.get(each.name, each.between), advice_step=0)
         for each in (*ship.DIMENSIONS, *ship.HULL_GIRDER)
     ),
+    Variable("drawn_spaces", "the spaces, as given"),
     Variable("layout", "the plates as given, joined"),
     *ship.SECTION,
     Variable("centroid_y_m", "distance of the centroid to port", "m"),

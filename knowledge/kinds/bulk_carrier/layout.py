@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from facts.schemas.spaces import BALLAST, BULK, DrawnSpace
 from knowledge.codes.korean_register.pt3_ch04_shell import keel_half_breadth_m
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.single_skin import SingleSkin
 from knowledge.mechanics.section.steel import Steel
+from knowledge.mechanics.section.surroundings import with_spaces
 
 # A strake narrower than this could not be built, or would carry no longitudinal.
 _NARROWEST_M = 0.3
@@ -83,4 +85,24 @@ def lay_out(outline: SingleSkin, framing: Framing, length_m: float, steel: Steel
         plate("hatch_side", (hatch, o.crown_m), hatch_foot, webs),
         plate("deck", (side, o.depth_m), (hatch, o.crown_m), webs),
     )
-    return Section(plates)
+    return with_spaces(Section(plates), _spaces(o, girders), o.depth_m)
+
+
+def _spaces(outline: SingleSkin, girders_m: list[float]) -> list[DrawnSpace]:
+    """The double bottom is open to the hopper tank."""
+    o, side, top = outline, outline.breadth_m / 2, outline.double_bottom_height_m
+    return [
+        *(
+            DrawnSpace("double bottom", BALLAST, ((y1 + y2) / 2, top / 2))
+            for y1, y2 in pairwise(girders_m)
+        ),
+        DrawnSpace("hopper tank", BALLAST, (side - o.hopper_breadth_m / 2, top)),
+        DrawnSpace("topside tank", BALLAST, (side - o.topside_breadth_m / 4, _topside_middle_m(o))),
+        DrawnSpace("hold", BULK, (0.0, o.depth_m / 2 + top / 2)),
+    ]
+
+
+def _topside_middle_m(outline: SingleSkin) -> float:
+    """Halfway from slope to deck, a quarter of the way in from the side."""
+    at_side_m = (outline.topside_foot_m + outline.depth_m) / 2
+    return 0.75 * at_side_m + 0.25 * (outline.crown_m - outline.hatch_side_depth_m / 2)

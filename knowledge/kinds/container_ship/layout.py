@@ -4,11 +4,13 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
+from facts.schemas.spaces import BALLAST, CONTAINERS, VOID, DrawnSpace
 from knowledge.codes.korean_register.pt3_ch04_shell import keel_half_breadth_m
 from knowledge.mechanics.section.double_hull import DoubleHull
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import Steel
+from knowledge.mechanics.section.surroundings import with_spaces
 
 # A container is 2.438 m wide and 2.591 m high; cell guides and fittings take the rest.
 ROW_PITCH_M = 2.52
@@ -54,7 +56,7 @@ def lay_out(
     bulge = radius * (1 - math.sqrt(0.5))
     lower, upper, second, deck = *o.stringers_m, o.second_deck_m, o.depth_m
     top_edge = (inner + min(_COAMING_TOP_M, o.wing_breadth_m / 2), crest)
-    return Section(
+    section = Section(
         (
             plate("keel", (0, 0), (seams[0], 0)),
             edged(bottom[0], at_start=True),
@@ -66,7 +68,7 @@ def lay_out(
             *(plate("inner_bottom", (y2, top), (y1, top)) for y1, y2 in pairwise(girders)),
             plate("centre_girder", (0, top), (0, 0), 2),
             *(plate("side_girder", (y, top), (y, 0), 2) for y in girders[1:-1]),
-            plate("wing_girder", (inner, top), (inner, 0), 2),
+            replace(plate("wing_girder", (inner, top), (inner, 0), 2), watertight=True),
             edged(plate("lower_side", (side, radius), (side, lower)), at_start=True),
             plate("side", (side, lower), (side, upper)),
             plate("upper_side", (side, upper), (side, second)),
@@ -83,3 +85,20 @@ def lay_out(
             edged(plate("coaming_top", top_edge, (inner, crest), 0), at_start=True),
         )
     )
+    return with_spaces(section, _spaces(o, girders), o.depth_m)
+
+
+def _spaces(outline: DoubleHull, girders_m: list[float]) -> list[DrawnSpace]:
+    """The wing girder parts the double bottom from the wing tank, whose stringers are open."""
+    o, top = outline, outline.double_bottom_height_m
+    wing_m = o.breadth_m / 2 - o.wing_breadth_m / 2
+    decks_m = (o.bilge_radius_m, *o.stringers_m, o.second_deck_m)
+    return [
+        *(
+            DrawnSpace("double bottom", BALLAST, ((y1 + y2) / 2, top / 2))
+            for y1, y2 in pairwise(girders_m)
+        ),
+        *(DrawnSpace("wing tank", BALLAST, (wing_m, (a + b) / 2)) for a, b in pairwise(decks_m)),
+        DrawnSpace("passage", VOID, (wing_m, (o.second_deck_m + o.depth_m) / 2)),
+        DrawnSpace("hold", CONTAINERS, (0.0, o.depth_m / 2 + top / 2)),
+    ]

@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from facts.errors import InputError
 from facts.schemas.drawing import Drawing
 from facts.schemas.section import LEAST_GAP, SYMMETRIC, TOLERANCE
+from facts.schemas.spaces import DrawnSpace
 from knowledge.kinds.section.intake import DRAWING
 from knowledge.kinds.section.layout import Defaults, deck_line_m, in_steels, joined
 from knowledge.language.rule import DERIVE, MATCH, TEST, Phase, Then, every, known, rule
 from knowledge.language.sources import OWN_METHOD, UR_S5
 from knowledge.mechanics.section.hull_girder import GirderLoads
 from knowledge.mechanics.section.model import USUAL_FRAME_SHAPE, Section
+from knowledge.mechanics.section.surroundings import with_spaces
 from knowledge.mechanics.section.thin_wall import analyse
 
 
@@ -24,6 +26,7 @@ from knowledge.mechanics.section.thin_wall import analyse
     every("corrosion_mm", MATCH.corrosion),
     every("*steel", MATCH.grades),
     every("*.yield_mpa", MATCH.yields),
+    every("draught_m", MATCH.draughts),
     known("steel"),
     stage=DERIVE,
     phase=Phase.MEMBERS,
@@ -40,14 +43,22 @@ def join_plates(
     corrosion: Mapping[str, float],
     grades: Mapping[str, str],
     yields: Mapping[str, float],
+    draughts: Mapping[str, float],
+    drawn_spaces: tuple[DrawnSpace, ...],
 ) -> None:
-    """Plates join wherever they touch or cross, each in its own steel or else the case's."""
+    """Plates join wherever they touch or cross, each in its own steel or else the case's. Each
+    space fills the cell round its point, and a plate is divided where its spaces change."""
     usual = Defaults(
         frames.get("frame_spacing_m", 0),
         shapes.get("frame_shape", USUAL_FRAME_SHAPE),
         corrosion.get("corrosion_mm"),
     )
     layout = joined(drawing, usual, symmetric, tolerance_mm / 1e3, least_gap_mm / 1e3)
+    if not layout.is_lone_panel:
+        is_loaded = bool(drawn_spaces or draughts)
+        layout = with_spaces(layout, drawn_spaces, deck_line_m(layout), divided=is_loaded)
+    elif drawn_spaces:
+        raise InputError("the plates lie in one line, and so enclose no spaces")
     then.derive("layout", in_steels(layout, {**grades, **yields}))
 
 

@@ -97,6 +97,7 @@ def _bare(drawn: DrawnPlate, defaults: Defaults) -> Plate:
         corrosion_mm=defaults.corrosion_mm if drawn.corrosion_mm is None else drawn.corrosion_mm,
         effectiveness=drawn.effectiveness,
         frame_shape=drawn.frame_shape or defaults.frame_shape,
+        watertight=drawn.watertight,
     )
     try:
         if plate.via_m:

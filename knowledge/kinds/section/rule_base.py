@@ -11,6 +11,7 @@ from knowledge.codes.practice import omissions as common_omissions
 from knowledge.codes.rule_sets import rule_sets_for
 from knowledge.kinds.section import (
     ceilings,
+    cells,
     geometry,
     given_ship,
     intake,
@@ -64,7 +65,7 @@ RULE_BASE = RuleBase(
     implied_by=_scantlings,
     rules_beside=rules_beside,
     opening=(
-        *rules_in(intake, lone_panel, geometry, steels, given_profiles, shape_warnings),
+        *rules_in(intake, cells, lone_panel, geometry, steels, given_profiles, shape_warnings),
         assume_catalogue,
         assemble_section,
     ),

@@ -13,6 +13,7 @@ from knowledge.language.formula import formula
 from knowledge.mechanics.section.geometry import Arc, Point, between, left_normal
 from knowledge.mechanics.section.moments import Feet, Moments, Properties, across, of_line, total
 from knowledge.mechanics.section.profile import Profile
+from knowledge.mechanics.section.spaces import NOWHERE, Space, Surroundings
 from knowledge.mechanics.section.steel import MILD, Steel
 
 # Plates join where they come this near.
@@ -62,7 +63,8 @@ class Plate:
     `corrosion_mm` replaces the standard deduction. `effectiveness` scales its area in bending.
     The longitudinals are of the plate's steel, unless they have a `profile_steel`.
     Each half of a symmetric section has that `centreline_share` of a longitudinal at y = 0.
-    The thickness is as built, and `extra_mm` of it is the owner's extra.
+    The thickness is as built, and `extra_mm` of it is the owner's extra. `watertight` is what
+    the user says of it, if anything, and its `surroundings` are what it is found to bound.
 
     Its panels lie between its ends and longitudinals, unless `edges_m` says otherwise. Those may
     lie beyond an end that is a mere seam, and the `free_m` among them have no support.
@@ -86,6 +88,8 @@ class Plate:
     frame_shape: str = USUAL_FRAME_SHAPE
     profile_steel: Steel | None = None
     extra_mm: float = 0.0
+    watertight: bool | None = None
+    surroundings: Surroundings = NOWHERE
 
     def resized(
         self,
@@ -333,6 +337,13 @@ class Section:
         for plate in self.plates:
             members.setdefault(plate.name, []).append(plate)
         return members
+
+    @cached_property
+    def spaces(self) -> list[Space]:
+        """Its cells, named or not, from the bottom up and outward."""
+        sides = (side for p in self.plates for side in (p.surroundings.left, p.surroundings.right))
+        cells = (space for space in dict.fromkeys(sides) if not space.is_outside)
+        return sorted(cells, key=lambda c: (round(c.heights_m[0], 3), round(c.reach_m[0], 3)))
 
     @cached_property
     def bounds_m(self) -> tuple[Point, Point]:

@@ -1,0 +1,100 @@
+"""Finding the cell of each space that a case names, and what each face of a plate looks on."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from facts.errors import InputError
+from facts.schemas.spaces import DrawnSpace
+from knowledge.mechanics.ndarrays import Floats, length
+from knowledge.mechanics.section import polygons
+from knowledge.mechanics.section.cells import Cell, cells_of
+from knowledge.mechanics.section.faults import plate_text, point_text
+from knowledge.mechanics.section.geometry import Point
+from knowledge.mechanics.section.mesh import Mesh, mesh_of
+from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.spaces import SEA, UNKNOWN, WEATHER, Space
+
+# Of the depth, by our own estimate: a shallower basin is a deck between bulwarks, and no hold;
+# and a deck that lies higher is open to the weather, even if it drains into a hold.
+_SHALLOWEST_HOLD, _LOWEST_WEATHER_DECK = 0.25, 0.8
+# The cosine of 25°.
+_FACING_UP = 0.906
+
+
+def spaces_by_face(section: Section, drawn: Sequence[DrawnSpace], gunwale_m: float) -> list[Space]:
+    """For each face of the mesh, as `cells` numbers them. Raises InputError for a misplaced one."""
+    mesh, base_m = mesh_of(section), section.bounds_m[0][1]
+    depth_m, cells = gunwale_m - base_m, cells_of(mesh)
+    run, rise = (mesh.lines_m[:, 1] - mesh.lines_m[:, 0]).T
+    faces_up = (
+        np.column_stack([run, -run]).ravel() > _FACING_UP * np.hypot(run, rise).repeat(2)
+    ).tolist()
+    heights_m = mesh.lines_m[:, :, 1].mean(axis=1).repeat(2).tolist()
+    found = [
+        WEATHER if is_up or z >= gunwale_m else SEA
+        for is_up, z in zip(faces_up, heights_m, strict=True)
+    ]
+    for cell, space in _spaces(section, cells, drawn, _SHALLOWEST_HOLD * depth_m).items():
+        lowest_deck_m = max(base_m + _LOWEST_WEATHER_DECK * depth_m, space.heights_m[0] + 0.3)
+        for face in cell.faces:
+            is_deck = cell.is_open and faces_up[face] and heights_m[face] >= lowest_deck_m
+            found[face] = WEATHER if is_deck else space
+    return found
+
+
+def _spaces(
+    section: Section, cells: list[Cell], drawn: Sequence[DrawnSpace], shallowest_m: float
+) -> dict[Cell, Space]:
+    """Unnamed cells are numbered from the bottom up, and outward. Named ones keep their numbers."""
+    unnamed = {
+        cell: Space("", UNKNOWN, polygons.inner_point(cell.outline_m), cell.outline_m, cell.is_open)
+        for cell in cells
+    }
+    own = [cell for cell in cells if not section.symmetric or unnamed[cell].reach_m[1] > 1e-6]
+    own.sort(key=lambda c: (round(unnamed[c].heights_m[0], 3), round(unnamed[c].reach_m[0], 3)))
+    counted = (cell for cell in own if not cell.is_open or unnamed[cell].height_m > shallowest_m)
+    spaces = {cell: replace(unnamed[cell], name=f"cell {n}") for n, cell in enumerate(counted, 1)}
+    for each in drawn:
+        cell = _cell_of(each, section, own)
+        named = replace(unnamed[cell], **vars(each))
+        if (other := spaces.get(cell)) and other.is_named and other.contents != each.contents:
+            raise InputError(
+                f'the spaces "{other.name}" and "{each.name}" lie in one cell, but hold '
+                f"{other.contents} and {each.contents}; no plate parts {point_text(other.at_m)} "
+                f"from {point_text(each.at_m)}"
+            )
+        spaces[cell] = other if other and other.is_named else named
+    for cell in set(cells).difference(own):
+        y, z = unnamed[cell].at_m
+        if (image := _cell_at((-y, z), own)) in spaces:
+            spaces[cell] = spaces[image]
+    return spaces
+
+
+def _cell_at(point: Point, cells: Sequence[Cell]) -> Cell | None:
+    return next((cell for cell in cells if polygons.contains(cell.outline_m, point)), None)
+
+
+def _cell_of(space: DrawnSpace, section: Section, cells: Sequence[Cell]) -> Cell:
+    y, z = space.at_m
+    point, mesh = (abs(y) if section.symmetric else y, z), mesh_of(section)
+    place = f'the space "{space.name}" at {point_text(space.at_m)}'
+    distances_m = _distances_m(mesh, point)
+    # Either side of a plate on the centreline is the same space.
+    if section.symmetric:
+        distances_m[~mesh.lines_m[:, :, 0].any(axis=1)] = np.inf
+        point = (max(point[0], section.tolerance_m), z)
+    if distances_m.min() <= section.tolerance_m:
+        plate = section.plates[mesh.plate[distances_m.argmin()]]
+        raise InputError(f"{place} lies on {plate_text(plate)}; give a point inside the space")
+    if not (cell := _cell_at(point, cells)):
+        raise InputError(f"{place} is outside the hull, in no closed cell and no open hold")
+    return cell
+
+
+def _distances_m(mesh: Mesh, point: Point) -> Floats:
+    starts, runs = mesh.lines_m[:, 0], mesh.lines_m[:, 1] - mesh.lines_m[:, 0]
+    shares = np.clip(((point - starts) * runs).sum(axis=1) / mesh.lengths_m**2, 0, 1)
+    return length(starts + shares[:, None] * runs - point)

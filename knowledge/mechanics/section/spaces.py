@@ -1,0 +1,153 @@
+"""What lies on each side of a plate, and what that makes of the plate."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from facts.schemas.spaces import DRY_CARGOES, LIQUIDS
+from knowledge.mechanics.section import polygons
+from knowledge.mechanics.section.geometry import Point
+
+UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, eq=False)
+class Space:
+    """One cell of a section, or what is outside it. Of a symmetric section, the port one of a pair.
+
+    An open cell is a hold under its hatch, which is the last side of its outline.
+    """
+
+    name: str
+    contents: str
+    at_m: Point = (0.0, 0.0)
+    outline_m: tuple[Point, ...] = ()
+    is_open: bool = False
+    density_t_m3: float | None = None
+    air_pipe_m: float | None = None
+
+    @property
+    def is_outside(self) -> bool:
+        return not self.outline_m
+
+    @property
+    def is_named(self) -> bool:
+        return self.contents != UNKNOWN
+
+    @property
+    def is_tank(self) -> bool:
+        return self.contents in LIQUIDS
+
+    @cached_property
+    def heights_m(self) -> tuple[float, float]:
+        """Of its lowest and its highest point."""
+        return min(z for _, z in self.outline_m), max(z for _, z in self.outline_m)
+
+    @cached_property
+    def reach_m(self) -> tuple[float, float]:
+        """Its least and its greatest y."""
+        return min(y for y, _ in self.outline_m), max(y for y, _ in self.outline_m)
+
+    @property
+    def height_m(self) -> float:
+        return self.heights_m[1] - self.heights_m[0]
+
+    @property
+    def breadth_m(self) -> float:
+        return self.reach_m[1] - self.reach_m[0]
+
+    @cached_property
+    def area_m2(self) -> float:
+        return polygons.area_m2(self.outline_m)
+
+    @property
+    def hatch_m(self) -> tuple[float, float]:
+        """The least and the greatest y of its hatch. Where none is drawn, it may be anywhere."""
+        first, last = self.outline_m[0][0], self.outline_m[-1][0]
+        return (min(first, last), max(first, last)) if self.is_open else self.reach_m
+
+    def __str__(self) -> str:
+        return self.name
+
+
+SEA, WEATHER = Space("sea", "sea"), Space("weather", "air")
+
+
+class Role(StrEnum):
+    """What a plate is to the ship, as its place shows. A hold is any space for cargo, even oil."""
+
+    KEEL = "keel"
+    BOTTOM = "bottom"
+    BILGE = "bilge"
+    SIDE = "side"
+    SHEER_STRAKE = "sheer strake"
+    DECK = "deck"
+    # What stands above the deck: a coaming and its top, the side of a trunk, a bulwark.
+    COAMING = "coaming"
+    # In the sea with both faces, as a bilge keel is.
+    APPENDAGE = "appendage"
+    INNER_BOTTOM = "inner bottom"
+    GIRDER = "girder"
+    STRINGER = "stringer"
+    # A hopper or an inner side.
+    HOLD_SIDE = "hold side"
+    # Between a hold and a tank that overhangs it.
+    TOPSIDE = "topside"
+    INNER_DECK = "inner deck"
+    BULKHEAD = "bulkhead"
+
+
+BOTTOM_SHELL = (Role.KEEL, Role.BOTTOM)
+SIDE_SHELL = (Role.SIDE, Role.SHEER_STRAKE)
+SHELL = (*BOTTOM_SHELL, Role.BILGE, *SIDE_SHELL)
+
+
+@dataclass(frozen=True)
+class Tank:
+    """The cells that hold one body of liquid, on one side of any plate on the centreline."""
+
+    contents: str
+    top_m: float
+    breadth_m: float
+    density_t_m3: float | None = None
+    air_pipe_m: float | None = None
+    is_topside: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Surroundings:
+    """`left` is the side that a plate's longitudinals stand on.
+
+    A plate that `is_tight` has no openings, and `tanks` are those that press on it. Its nearer
+    edge lies `off_centre_m` from the ship's centreline.
+    """
+
+    role: Role
+    left: Space
+    right: Space
+    is_tight: bool = True
+    off_centre_m: float = 0.0
+    tanks: tuple[Tank, ...] = ()
+    is_under_hatch: bool = False
+
+    @cached_property
+    def contents(self) -> frozenset[str]:
+        return frozenset((self.left.contents, self.right.contents))
+
+    @cached_property
+    def hold(self) -> Space | None:
+        """The space for dry cargo that it bounds; of two, the higher."""
+        holds = (space for space in (self.left, self.right) if space.contents in DRY_CARGOES)
+        return max(holds, key=lambda space: space.heights_m, default=None)
+
+    @property
+    def wet_sides(self) -> int:
+        """How many of its faces meet a tank's liquid."""
+        return self.left.is_tank + self.right.is_tank
+
+    def __str__(self) -> str:
+        return f"{self.role} between {self.left} and {self.right}"
+
+
+# Of a lone panel.
+NOWHERE = Surroundings(Role.BULKHEAD, WEATHER, WEATHER)
