@@ -178,12 +178,13 @@ class Violation(Fact):
 
 
 class Question(Fact):
-    """Something that the rules need and do not know."""
+    """Something that the rules need and do not know, and in words what it is `about`."""
 
     name: str
     suggestion: object
     optional: bool
     options: tuple[tuple[str, str], ...]
+    about: str
 
     @classmethod
     def phrase(cls, fields: Mapping[str, str], *, negated: bool = False) -> str:

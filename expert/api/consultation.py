@@ -16,7 +16,7 @@ from expert.formats.toml import place_of, read_toml
 from expert.kinds import case_opened_by
 from facts.case import FORMAT, Case, check_format, flatten
 from facts.errors import InputError
-from facts.schemas.section import FILE, PLACING
+from facts.schemas.section import FILE, PLACING, PLATES, SPACES
 from knowledge.language.rule_base import RuleBase
 
 CaseSource = str | PathLike[str] | Mapping[str, object] | None
@@ -75,6 +75,9 @@ def open_case(
         rule_base = with_own_rules(kind, own)
         if FILE in entries:  # Its drawing may be readable only as the overrides place it.
             entries |= {name: later[name] for name in PLACING if name in later}
+        has_plates, gets_plates = (each.keys() & {FILE, PLATES} for each in (entries, later))
+        if SPACES in entries and gets_plates and not has_plates:
+            later = {SPACES: entries.pop(SPACES)} | later
         case = with_stored(Case(str(kind), path=path), entries, rule_base)
     return with_typed(case, later, rule_base), rule_base
 

@@ -48,7 +48,7 @@ class Recollection:
 def _described(attachment: object) -> object:
     if isinstance(attachment, InputFile):
         return attachment.path.suffix, attachment.digest
-    return attachment.plates if isinstance(attachment, Drawing) else attachment
+    return (attachment.plates, attachment.spaces) if isinstance(attachment, Drawing) else attachment
 
 
 def _digest(described: object) -> str:

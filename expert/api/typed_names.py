@@ -8,7 +8,7 @@ from facts.case import START, Case
 from facts.errors import InputError, did_you_mean
 from facts.phrases.lexicon import Lexicon
 from facts.phrases.settings import names_called, names_taking, settings_of, split_start
-from facts.schemas.section import FILE, PLATES
+from facts.schemas.section import FILE, PLATES, SPACES
 from knowledge.kinds import evident_kind, kinds, rule_base_for
 from knowledge.language.rule_base import RuleBase
 
@@ -17,7 +17,7 @@ def with_typed(case: Case, values: Mapping[str, object], rule_base: RuleBase) ->
     """The case with more values, whose names may be synonyms. None is guessed at."""
     if all(_is_exact(key, rule_base) for key in values):
         return with_given(case, values, rule_base)
-    if FILE in values or PLATES in values:  # The other names may be of its members.
+    if values.keys() & {FILE, PLATES, SPACES}:  # The other names may be of its members or spaces.
         plates = {key: value for key, value in values.items() if key.startswith("section.")}
         if rest := {key: value for key, value in values.items() if key not in plates}:
             case, values = with_typed(case, plates, rule_base), rest

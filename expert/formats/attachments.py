@@ -1,20 +1,18 @@
 """The parts of a case that are no plain values: a section's plates, and the files that it names."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
-from expert.formats.other_formats import DXF, IGES, RAO_ARCHIVE, RAO_FILE, naming_format
-from expert.formats.text import digest_of, path_from, read_text
-from expert.formats.toml import read_toml
-from facts.case import FORMAT, Case, NamedFile, check_format, flatten
+from expert.formats.given_section import with_drawing
+from expert.formats.other_formats import IGES, RAO_ARCHIVE, RAO_FILE, naming_format
+from expert.formats.text import digest_of, path_from
+from facts.case import Case, NamedFile, flatten
 from facts.errors import InputError, did_you_mean
-from facts.schemas.drawing import Drawing, drawing_of
 from facts.schemas.hull import FILE as HULL_FILE
 from facts.schemas.hull import MOST_PATTERNS
-from facts.schemas.section import FILE, OF_A_DRAWING, PLATES, SETTINGS, PlacedDrawing, Placing
+from facts.schemas.section import FILE, PLATES
 from facts.schemas.stress import BENDING_RAOS, SCATTER, SCATTER_TABLE, SHEAR_RAOS
 from knowledge.language.rule_base import RuleBase
 from knowledge.mechanics.waves.sea import SHIPPED_SCATTER
@@ -37,16 +35,8 @@ def with_given(
     names = (name.split(".") for name in (*case.entries, *values) if name.startswith(f"{DEFORM}."))
     if (count := len({parts[1] for parts in names})) > MOST_PATTERNS:
         raise InputError(f"the recipe has {count:,} patterns; the limit is {MOST_PATTERNS}")
-    if rule_base.vocabulary.find(PLATES) and (PLATES in values or FILE in values):
-        drawing, settings, path = _drawing({**case.entries, **values}, rule_base, source)
-        unstated = {name: value for name, value in settings.items() if name not in case.entries}
-        values = unstated | {k: v for k, v in values.items() if k not in (PLATES, FILE)}
-        case = replace(
-            case, attachments={**case.attachments, PLATES: drawing}, files=(path,) if path else ()
-        )
     if rule_base.vocabulary.find(PLATES):
-        case = _placed(case, values)
-        values = {key: value for key, value in values.items() if key not in OF_A_DRAWING}
+        case, values = with_drawing(case, values, rule_base.vocabulary, source)
     for key in [key for key in values if _names_a_file(key) and rule_base.vocabulary.find(key)]:
         case = case.without(key)
         text = str(
@@ -106,58 +96,3 @@ def _content(key: str, path: Path) -> object:
     read = read_scatter if key == SCATTER else read_still_water
     with naming_format(path):
         return read(path)
-
-
-def _drawing(
-    values: Mapping[str, object], rule_base: RuleBase, source: Path | None
-) -> tuple[Drawing, dict[str, object], Path | None]:
-    """The plates, any settings that their file holds, and that file."""
-    read, path = rule_base.vocabulary.read, None
-    if FILE in values:
-        if PLATES in values:
-            raise InputError(f"give {PLATES} or {FILE}, not both", name=FILE)
-        name = values[FILE] if isinstance(values[FILE], Path) else read(FILE, values[FILE])
-        path = path_from(str(name), source.parent if source else Path())
-    if path and path.suffix.lower() == ".dxf":
-        from expert.formats.dxf.reading import read_dxf
-
-        with naming_format(path, DXF):
-            return *read_dxf(path, Placing().with_values(values)), path
-    if path is None:
-        return _listed(values[PLATES], source), {}, None
-    if path.suffix.lower() == ".toml":
-        table = flatten(read_toml(path))
-        check_format(table.get("format", FORMAT), f"{path}: ")
-        settings = {name: table[name] for name in SETTINGS if name in table}
-        return _listed(table.get(PLATES), path), settings, path
-    from expert.formats.plate_table import read_plate_table
-
-    with naming_format(path):
-        drawing = read_plate_table(path)
-    if not drawing.plates:
-        raise InputError(f"{path}: has no plate under its headings")
-    return drawing, {}, path
-
-
-def _placed(case: Case, values: Mapping[str, object]) -> Case:
-    """The case, with its DXF drawing read anew if the values bear on how that is done."""
-    drawing = case.attachments.get(PLATES)
-    if not isinstance(drawing, PlacedDrawing):
-        cure = "other plates are in metres" if drawing else f"give it beside {FILE}"
-        for name in (name for name in OF_A_DRAWING if name in values):
-            raise InputError(f"{name} is for a DXF drawing; {cure}", name=name)
-        return case
-    if (placing := drawing.placing.with_values(values)) == drawing.placing:
-        return case
-    return replace(case, attachments={**case.attachments, PLATES: drawing.placed(placing)})
-
-
-def _listed(rows: object, path: Path | None) -> Drawing:
-    if not isinstance(rows, list | tuple) or not rows:
-        place = f"{path}: " if path else ""
-        raise InputError(f"{place}{PLATES} is a list of plates, each headed [[{PLATES}]]")
-    lines = enumerate(read_text(path).split("\n") if path else (), start=1)
-    places = [f"{path}, line {n}" for n, line in lines if re.match(r"\s*\[\[", line)]
-    if len(places) != len(rows):
-        places = [f"{f'{path}, ' if path else ''}plate {n + 1}" for n in range(len(rows))]
-    return drawing_of(zip(places, rows, strict=True))

@@ -16,6 +16,7 @@ from expert.programs.disk import write_files
 from facts.case import FORMAT, Case, flatten
 from facts.errors import InputError, did_you_mean
 from facts.schemas.drawing import Drawing
+from facts.schemas.section import PLATES, SPACES
 from facts.vocabulary import Listed
 from knowledge.language.rule_base import RuleBase
 
@@ -27,9 +28,10 @@ def case_text(case: Case, folder: Path = Path()) -> str:
     files = {each.key: _relative(each.path, folder) for each in case.named_files}
     entries = {"format": FORMAT, "kind": case.kind, **files, **case.entries}
     lines = [_line(name, value, entries) for name, value in entries.items()]
-    for name, drawing in case.attachments.items():
-        for plate in drawing.plates if isinstance(drawing, Drawing) else ():
-            lines += ["", f"[[{name}]]", *(_line(*field, ()) for field in plate.stated().items())]
+    if isinstance(drawing := case.attachments.get(PLATES), Drawing):
+        for name, rows in ((PLATES, drawing.plates), (SPACES, drawing.spaces)):
+            for row in rows:
+                lines += ["", f"[[{name}]]", *(_line(*field, ()) for field in row.stated().items())]
     return "\n".join(lines) + "\n"
 
 

@@ -1,8 +1,9 @@
-"""A section's plates as a user would state them."""
+"""A section's plates and spaces as a user would state them."""
 
 from typing import Any
 
 from facts.schemas.drawing import DrawnPlate
+from facts.schemas.spaces import DrawnSpace
 from knowledge.mechanics.section.model import Plate, Section
 
 
@@ -29,6 +30,16 @@ def drawn(plate: Plate, section: Section) -> DrawnPlate:
         _rounded(plate.positions_m) if stiffened else None,
         frame_shape=plate.frame_shape,
         profile_steel=plate.profile_steel.name if plate.profile_steel and stiffened else None,
+        watertight=plate.watertight,
+    )
+
+
+def drawn_spaces(section: Section) -> tuple[DrawnSpace, ...]:
+    """One for each cell that is named."""
+    return tuple(
+        DrawnSpace(s.name, s.contents, _rounded(s.at_m), s.density_t_m3, s.air_pipe_m)
+        for s in section.spaces
+        if s.is_named
     )
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 from expert.formats.tabular.grids import Record
 from expert.formats.tabular.records import Table, read_table, with_unit
 from facts.errors import InputError
-from facts.schemas.drawing import LARGEST_M, MOST_PLATES, Drawing, drawing_of
+from facts.schemas.drawing import MOST_PLATES, Drawing, drawing_of
+from facts.schemas.drawn_fields import LARGEST_M
 
 _COLUMNS = {
     "name": ("member", "plate"),
@@ -24,6 +25,7 @@ _COLUMNS = {
     "tank_sides": (),
     "corrosion_mm": ("tc",),
     "effectiveness": (),
+    "watertight": ("tight", "oiltight"),
     "profile": ("stiffener", "stiffeners", "longitudinal", "longitudinals"),
     "profile_steel": tuple(
         f"{part} {steel}"

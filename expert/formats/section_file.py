@@ -6,7 +6,7 @@ from typing import Any
 
 from expert.engine.run import Run
 from expert.formats.case_file import case_text
-from expert.formats.drawn_plates import drawn
+from expert.formats.drawn_plates import drawn, drawn_spaces
 from facts.case import Case
 from facts.schemas.drawing import Drawing
 from facts.schemas.section import PLATES, SYMMETRIC
@@ -38,9 +38,8 @@ def section_text(section: Section, run: Run, folder: Path) -> str:
             plates = [replace(plate, **unstated) for plate in plates]
     entries |= _wishes(run)
     entries[SYMMETRIC] = section.symmetric
-    return case_text(
-        Case("section", entries, {**run.case.attachments, PLATES: Drawing(tuple(plates))}), folder
-    )
+    drawing = Drawing(tuple(plates), spaces=drawn_spaces(section))
+    return case_text(Case("section", entries, {**run.case.attachments, PLATES: drawing}), folder)
 
 
 def _wishes(run: Run) -> dict[str, Scalar]:

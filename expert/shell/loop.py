@@ -17,6 +17,7 @@ from expert.shell.questions import Asked
 from expert.shell.session import Session
 from facts.errors import InputError
 from facts.numbers import typed
+from facts.schemas.drawing import Drawing
 from facts.schemas.section import FILE, PLACING, PLATES, PlacedDrawing
 from facts.vocabulary import Listed
 
@@ -104,13 +105,15 @@ def _next_line(shell: Shell, asked: Asked | None, read: Callable[[str], str]) ->
 
 def _say_how_to_return(shell: Shell) -> None:
     case = shell.session.run.case
-    inline = [str(case.path)] if PLATES in case.attachments and not case.files else []
+    drawing = case.attachments.get(PLATES)
+    is_in_the_case = isinstance(drawing, Drawing) and (drawing.keeps_spaces or not case.files)
+    inline = [str(case.path)] if is_in_the_case and case.path else []
     words = ["ship-expert", "consult", *inline, "--set", f"kind={case.kind}"]
     words += [
         word for name, value in case.entries.items() for word in ("--set", f"{name}={typed(value)}")
     ]
     words += [word for path in case.files for word in ("--set", f"{FILE}={path}")]
-    if isinstance(drawing := case.attachments.get(PLATES), PlacedDrawing):
+    if isinstance(drawing, PlacedDrawing):
         for name, value in zip(PLACING, drawing.placing, strict=True):
             if value is not None and name not in case.entries:
                 text = Listed.of(value) if isinstance(value, tuple) else typed(value)

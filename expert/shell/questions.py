@@ -17,19 +17,25 @@ HELP = """\
 Type the answer, with or without its unit. Enter takes the [suggestion].
   why    which rule needs this
   back   the question before
-  auto   take the suggestion for every question that is not essential
+  auto   leave every question that is not essential to the rules
 Commands work here too; `help commands` lists them."""
+SKIP, SKIP_ALL = "skip", "skip all"
 
 
 @dataclass(frozen=True)
 class Asked:
-    """`options` are answers with their meanings, which may be given by number."""
+    """`options` are answers with their meanings, which may be given by number.
+
+    A suggestion that `is_a_guess` is no default: it counts only if it is accepted.
+    """
 
     variable: Variable
     suggestion: object
     optional: bool = False
     options: tuple[tuple[str, str], ...] = ()
     step: Step | None = None
+    about: str = ""
+    is_a_guess: bool = False
 
     @property
     def prompt(self) -> str:
@@ -40,7 +46,8 @@ class Asked:
     @property
     def words(self) -> list[str]:
         """The answers that can be completed."""
-        return [name for name, _ in self.options] or [str(c) for c in self.variable.choices]
+        answers = [name for name, _ in self.options] or [str(c) for c in self.variable.choices]
+        return [*answers, *(SKIP, SKIP_ALL) * self.is_a_guess]
 
     @property
     def words_asked(self) -> str:
@@ -51,7 +58,13 @@ class Asked:
 
     def text(self) -> RenderableType:
         if not self.options:
-            return plain(self.words_asked, "bold")
+            skipping = f"`{SKIP}` leaves this open, and `{SKIP_ALL}` the like that follow too."
+            lines = (
+                (self.about, ""),
+                (self.words_asked, "bold"),
+                (skipping * self.is_a_guess, "dim"),
+            )
+            return Group(*(plain(line, style) for line, style in lines if line))
         listed = [(f"{n}.", f"{name}: {what}") for n, (name, what) in enumerate(self.options, 1)]
         return Group(plain(self._lead(), "bold"), labelled(listed, indent=4))
 
@@ -84,6 +97,15 @@ class Asked:
             return True
         return self.variable.text
 
+    def skipped_by(self, typed: str) -> list[str]:
+        """The names that these words leave open: none, this one, or all that its rule asks for."""
+        words = " ".join(typed.casefold().split())
+        if not (self.is_a_guess and self.step):
+            return []
+        if words == SKIP_ALL:
+            return self.step.questions
+        return [self.variable.name] * (words in (SKIP, "none", "unknown") or is_no(words))
+
     def _lead(self) -> str:
         cured = next((b.check for b in self.step.because if b.check), None) if self.step else None
         return f"{cured}. Which remedy?" if cured else "What do you want to do?"
@@ -98,15 +120,22 @@ def pending(session: Session) -> Asked | None:
         return None
     fact = belief.fact
     variable = session.run.vocabulary.variable(fact["name"])
-    return Asked(variable, fact["suggestion"], fact["optional"], fact["options"], belief.step)
+    suggestion, optional, options = fact["suggestion"], fact["optional"], fact["options"]
+    has_default = options or session.run.value(variable.name) is not None
+    is_a_guess = optional and suggestion is not None and not has_default
+    return Asked(
+        variable, suggestion, optional, options, belief.step, fact.get("about", ""), is_a_guess
+    )
 
 
 def answer(session: Session, asked: Asked, typed: str) -> None:
-    """Take an answer. An optional suggestion that is accepted stays a default, not a pin."""
+    """Take an answer. A default that is accepted stays a default, and is not pinned."""
     name = asked.variable.name
+    if skipped := asked.skipped_by(typed):
+        return session.leave_to_rules(*skipped)
     if asked.is_accepted_by(typed):
         typed = ""
-    if not typed and asked.optional:
+    if not typed and asked.optional and not asked.is_a_guess:
         return session.leave_to_rules(name)
     if not typed and asked.suggestion is None:
         raise ValueError("this has no suggestion, so it needs an answer")

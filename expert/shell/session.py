@@ -127,8 +127,8 @@ class Session:
             case = case.without(name)
         self._push(replace(self._still(), case=case))
 
-    def leave_to_rules(self, name: str) -> None:
-        self._push(replace(self._answers, left_to_rules=self._answers.left_to_rules | {name}))
+    def leave_to_rules(self, *names: str) -> None:
+        self._push(replace(self._answers, left_to_rules=self._answers.left_to_rules | {*names}))
 
     def stop_asking(self) -> None:
         self._push(replace(self._answers, asking=False))

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from facts.errors import InputError, did_you_mean
+from facts.errors import InputError
 from facts.notation.steels import YIELD_RANGE_MPA, find_steel, grade_of
 from facts.notation.words import folded
-from facts.numbers import typed
+from facts.numbers import counted, typed
+from facts.schemas.drawn_fields import blamed_on_row, check_keys, lengths_of, name_of
 from facts.schemas.ship import ANY_STEEL
 from facts.schemas.spaces import DrawnSpace
 from facts.vocabulary import Variable, Vocabulary
 
 MOST_PLATES = 10_000
-LARGEST_M = 150
 SIDES = ("inside", "outside", "up", "down", "inboard", "outboard", "left", "right", "both")
 
 PLATE_FIELDS = Vocabulary(
@@ -41,10 +41,7 @@ PLATE_FIELDS = Vocabulary(
         Variable("longitudinal_count", "number of longitudinals", between=(1, 500), whole=True),
     )
 )
-_COORDINATE = Variable("", "", "m", between=(-LARGEST_M, LARGEST_M))
 _PLACINGS = ("positions_m", "spacing_mm", "longitudinal_count")
-# A member of such a name would collide with the names of other values.
-_RESERVED = ("start", "criterion", "hull_girder")
 
 
 @dataclass(frozen=True)
@@ -79,14 +76,19 @@ class DrawnPlate:
 
 @dataclass(frozen=True)
 class Drawing:
-    """The plates and any spaces, with any warnings from reading them."""
+    """The plates and any spaces, with any warnings from reading them.
+
+    Spaces that the case lists beside a file of plates are kept for another file too.
+    """
 
     plates: tuple[DrawnPlate, ...]
     notes: tuple[str, ...] = field(default=(), compare=False)
     spaces: tuple[DrawnSpace, ...] = ()
+    keeps_spaces: bool = field(default=False, compare=False)
 
     def __str__(self) -> str:
-        return f"{len(self.plates)} plates"
+        spaces = f" and {counted(len(self.spaces), 'space')}" * bool(self.spaces)
+        return f"{len(self.plates)} plates{spaces}"
 
 
 def drawing_of(rows: Iterable[tuple[str, object]], notes: Iterable[str] = ()) -> Drawing:
@@ -99,11 +101,8 @@ def drawing_of(rows: Iterable[tuple[str, object]], notes: Iterable[str] = ()) ->
     for place, row in rows:
         if len(plates) == MOST_PLATES:
             raise InputError(f"{place}: a section has at most {MOST_PLATES:,} plates")
-        try:
+        with blamed_on_row(place, row):
             plate = _plate(row, f"plate {len(plates) + 1}")
-        except ValueError as error:
-            named = f' ("{row["name"]}")' if isinstance(row, Mapping) and "name" in row else ""
-            raise InputError(f"{place}{named}: {error}") from None
         known, scantlings = variants.setdefault(plate.name, []), _scantlings(plate)
         known += [scantlings] * (scantlings not in known)
         number = known.index(scantlings) + 1
@@ -126,11 +125,7 @@ def _scantlings(plate: DrawnPlate) -> object:
 def _plate(row: object, default_name: str) -> DrawnPlate:
     if not isinstance(row, Mapping):
         raise ValueError("a plate is a table with from_m, to_m and thickness_mm")
-    keys = [each.name for each in fields(DrawnPlate)]
-    for key in row.keys() - keys:
-        raise ValueError(f"unknown key {key}{did_you_mean(str(key), keys)}")
-    for key in (key for key in ("from_m", "to_m", "thickness_mm") if key not in row):
-        raise ValueError(f"{key} is missing")
+    check_keys(row, [each.name for each in fields(DrawnPlate)], ("from_m", "to_m", "thickness_mm"))
     checked: dict[str, Any] = {"name": default_name}
     row = _with_profile_unpacked(row)
     checked |= {key: _field(key, value) for key, value in row.items()}
@@ -169,25 +164,8 @@ def _with_profile_unpacked(row: Mapping[str, Any]) -> Mapping[str, Any]:
 
 def _field(key: str, value: Any) -> Any:
     if key == "name":
-        name = " ".join(str(value).split())
-        if not name or name.partition(".")[0] in _RESERVED:
-            raise ValueError(f"a plate cannot be named {name!r}")
-        return name
+        return name_of(value, "plate")
     if PLATE_FIELDS.find(key):
         read = PLATE_FIELDS.read(key, value)
         return " ".join(typed(value).split()) if key.endswith("steel") else read
-    is_list = isinstance(value, Iterable) and not isinstance(value, str | Mapping)
-    numbers = tuple(_coordinate(key, each) for each in value) if is_list else ()
-    if not numbers or (key != "positions_m" and len(numbers) != 2):
-        wanted = "a list of distances" if key == "positions_m" else "[y, z]"
-        raise ValueError(f"{key} is {wanted} in metres, not {value!r}")
-    return numbers
-
-
-def _coordinate(key: str, value: object) -> float:
-    try:
-        return float(_COORDINATE.read(value))
-    except ValueError as error:
-        cure = 'Write "8000 mm", or in a table a heading such as y1 (mm)'
-        hint = f"; are these millimetres? {cure}" if "is outside" in str(error) else ""
-        raise ValueError(f"{key}: {error}{hint}") from None
+    return lengths_of(key, value)

@@ -11,6 +11,7 @@ from facts.schemas.drawing import PLATE_FIELDS, Drawing
 from facts.vocabulary import Scalar, Variable, Vocabulary
 
 PLATES, FILE, UNIT = "section.plates", "section.file", "section.unit"
+SPACES = "section.spaces"
 SYMMETRIC, TOLERANCE, LEAST_GAP = (
     "section.symmetric",
     "section.tolerance_mm",
@@ -41,6 +42,7 @@ class _Scale(Variable):
 _VARIABLES = (
     ship.KIND,
     Variable(PLATES, "the plates, as given"),
+    Variable(SPACES, "the spaces, each with its contents and a point inside it"),
     Variable(FILE, "file of the plates: CSV, xlsx, DXF or TOML", text=True),
     Variable(
         UNIT,
@@ -117,7 +119,9 @@ class PlacedDrawing(Drawing):
     placed: Callable[[Placing], "PlacedDrawing"] = field(kw_only=True, repr=False)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Drawing) and self.plates == other.plates
+        if not isinstance(other, Drawing):
+            return False
+        return (self.plates, self.spaces) == (other.plates, other.spaces)
 
     def __hash__(self) -> int:
         return super().__hash__()

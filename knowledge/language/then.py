@@ -97,10 +97,15 @@ class Then:
         if ask:
             self.questions.append(Question(name=name, suggestion=value, optional=True, options=()))
 
-    def ask(self, name: str, suggestion: object = None, *, optional: bool = False) -> None:
-        """A value that only the user can give. Unattended, its lack is an error unless optional."""
+    def ask(
+        self, name: str, suggestion: object = None, *, optional: bool = False, about: str = ""
+    ) -> None:
+        """A value that only the user can give. Unattended, its lack is an error unless optional.
+
+        `about` is said before the question.
+        """
         self.questions.append(
-            Question(name=name, suggestion=suggestion, optional=optional, options=())
+            Question(name=name, suggestion=suggestion, optional=optional, options=(), about=about)
         )
 
     def check(

@@ -11,7 +11,7 @@ from expert.formats.dxf.nearness import ends_of, lines_of, near
 from expert.formats.dxf.roles import Role, is_of_the_centreline, may_be_a_plate, role_of
 from expert.formats.dxf.sheet import Remarks, Sheet, Stroke
 from facts.errors import InputError
-from facts.schemas.drawing import LARGEST_M
+from facts.schemas.drawn_fields import LARGEST_M
 from facts.schemas.section import ORIGIN, SCALE, SYMMETRIC, UNIT, Placing
 from knowledge.mechanics.ndarrays import Floats
 

@@ -9,7 +9,7 @@ import numpy as np
 from expert.formats.dxf.sheet import Remarks, Sheet, Stroke
 from facts.errors import InputError
 from facts.notation.words import folded
-from facts.schemas.drawing import LARGEST_M
+from facts.schemas.drawn_fields import LARGEST_M
 from facts.schemas.section import SCALE, UNIT, Placing
 
 _METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048, "dm": 0.1}

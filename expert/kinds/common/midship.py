@@ -12,6 +12,7 @@ from expert.formats.output.data_text import csv_text
 from expert.kinds.common import section_rows
 from expert.kinds.common.extreme_rows import extreme_tables
 from expert.kinds.common.midship_summary import midship_parts
+from expert.kinds.common.space_rows import space_rows
 from expert.kinds.common.view import Files, View
 from expert.report.console import plain
 from expert.report.result_data import DISCLAIMER, Row, Table, excerpt
@@ -103,6 +104,7 @@ class MidshipView(View):
         if not (section := self.section):
             return {}
         tables = {"scantlings": self.scantlings, "flows": section_rows.flow_rows(section)}
+        tables["spaces"] = space_rows(section)
         if self.run.value("ultimate_hogging_knm"):
             tables["moment_curvature"] = section_rows.curve_rows(section)
         if self.additions is not None:
@@ -114,6 +116,7 @@ class MidshipView(View):
     def report_tables(self) -> list[Table]:
         return [
             excerpt("Scantlings", self.scantlings, _SCANTLING_COLUMNS, len(self.scantlings)),
+            excerpt("Spaces", self.tables.get("spaces", [])),
             excerpt("What the rules added", self.additions or []),
             excerpt("Advice", self.advice),
         ]

@@ -6,6 +6,7 @@ from typing import Any
 from expert.engine.trace import Check
 from expert.report.result_data import Row
 from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.spaces import NOWHERE
 
 _CURVE_POINTS = 60
 
@@ -104,7 +105,15 @@ def section_rows(section: Section) -> Row:
 
 
 def _plate_rows(plate: Plate) -> list[Row]:
+    around = plate.surroundings
+    bounds = {
+        "role": around.role.value,
+        "left": around.left.name,
+        "right": around.right.name,
+        "watertight": around.is_tight,
+    }
     return [
         {"name": plate.name, "from_m": list(a), "to_m": list(b), "thickness_mm": plate.thickness_mm}
+        | (bounds if around is not NOWHERE else {})
         for a, b in plate.chords
     ]

@@ -346,6 +346,15 @@ class Section:
         return sorted(cells, key=lambda c: (round(c.heights_m[0], 3), round(c.reach_m[0], 3)))
 
     @cached_property
+    def members_round(self) -> dict[Space, list[str]]:
+        """The members that bound each space."""
+        found: dict[Space, dict[str, None]] = {}
+        for plate in self.plates:
+            for space in (plate.surroundings.left, plate.surroundings.right):
+                found.setdefault(space, {})[plate.name] = None
+        return {space: list(names) for space, names in found.items()}
+
+    @cached_property
     def bounds_m(self) -> tuple[Point, Point]:
         """The least and the greatest y and z of the whole section."""
         ys, zs = zip(*(corner for plate in self.plates for corner in plate.corners_m), strict=True)

@@ -55,10 +55,13 @@ def _spaces(
     own = [cell for cell in cells if not section.symmetric or unnamed[cell].reach_m[1] > 1e-6]
     own.sort(key=lambda c: (round(unnamed[c].heights_m[0], 3), round(unnamed[c].reach_m[0], 3)))
     counted = (cell for cell in own if not cell.is_open or unnamed[cell].height_m > shallowest_m)
-    spaces = {cell: replace(unnamed[cell], name=f"cell {n}") for n, cell in enumerate(counted, 1)}
+    spaces = {
+        cell: replace(unnamed[cell], name=f"cell {n}", number=n)
+        for n, cell in enumerate(counted, 1)
+    }
     for each in drawn:
         cell = _cell_of(each, section, own)
-        named = replace(unnamed[cell], **vars(each))
+        named = replace(spaces.get(cell, unnamed[cell]), **vars(each))
         if (other := spaces.get(cell)) and other.is_named and other.contents != each.contents:
             raise InputError(
                 f'the spaces "{other.name}" and "{each.name}" lie in one cell, but hold '

@@ -25,6 +25,7 @@ class Space:
     is_open: bool = False
     density_t_m3: float | None = None
     air_pipe_m: float | None = None
+    number: int | None = None
 
     @property
     def is_outside(self) -> bool:
