@@ -1,4 +1,4 @@
-"""The commands that list the rules, and hand out the shipped cases."""
+"""The commands that list the rules and the clauses, and hand out the shipped cases."""
 
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from expert.formats import case_file
 from expert.formats.rule_file import all_rules, read_rule_files, rules_left_out
 from expert.formats.text import read_text
 from expert.programs.disk import write_files
-from expert.report import rule_text
+from expert.report import clause_text, rule_text
 from expert.report.console import display, plain, table, terminal
 from facts.errors import InputError
 
@@ -35,6 +35,18 @@ def list_rules(*words: str, rules: Rules = (), as_json: Json = False) -> int:
         for each in chosen
     ]
     answer(lambda: rows, rule_text.rules_text(chosen, left_out), as_json)
+    return SATISFIED
+
+
+@app.command(name="clauses")
+def list_clauses(*words: str, as_json: Json = False) -> int:
+    """Print the clauses of the class rules: applied, not applicable, or left out and why.
+
+    Args:
+        words: A chapter, a clause, a fate or a subject: Pt 7 Ch 3 304, left out, deep tanks.
+    """
+    rows = clause_text.select(" ".join(words))
+    answer(lambda: rows, clause_text.clauses_text(rows), as_json)
     return SATISFIED
 
 

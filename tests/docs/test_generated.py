@@ -9,6 +9,7 @@ import os
 import re
 import subprocess
 import sys
+from collections import Counter
 from importlib import import_module
 from pathlib import Path
 from statistics import mean
@@ -19,9 +20,11 @@ from expert import consult
 from expert.api.consultation import open_case
 from expert.formats.case_file import example
 from expert.formats.rule_file import all_rules
+from expert.report.clause_text import clause_row
 from expert.report.rule_text import printed_lines, wrapped
 from expert.shell.loop import COMMANDS
 from facts.numbers import show
+from knowledge.codes.clause_list import Fate, chapters
 from knowledge.kinds import kinds, rule_base_for
 from tests.knowledge.mechanics.hull.tank import TANK, in_the_tank
 from tests.knowledge.mechanics.hull.test_hulls import REFERENCES, reference
@@ -238,12 +241,37 @@ def test_rule_reference():
         entry = f"#### {rule.name}\n\n```text\n{lines}\n```"
         parts[book].setdefault(about(module).partition(". ")[0], []).append(entry)
     contents, text = [], []
-    for book, chapters in parts.items():
-        contents += [f"- **{link(book)}**", *(f"  - {link(chapter)}" for chapter in chapters)]
+    for book, modules in parts.items():
+        contents += [f"- **{link(book)}**", *(f"  - {link(chapter)}" for chapter in modules)]
         text.append(f"## {book}")
-        for chapter, entries in chapters.items():
+        for chapter, entries in modules.items():
             text += [f"### {chapter}", *entries]
     assert_current("docs/rules.md", "rules", "\n\n".join(["\n".join(contents), *text]))
+
+
+def test_index_of_clauses():
+    contents, text = [], []
+    for chapter in chapters():
+        heading = f"{chapter.name}: {chapter.title}"
+        fates = Counter(clause.fate for clause in chapter.clauses)
+        contents.append([link(heading), *(fates[fate] for fate in Fate)])
+        rows = [
+            [row["clause"], row["subject"], row["fate"].capitalize(), with_links(row)]
+            for row in map(clause_row, chapter.clauses)
+        ]
+        text.append(f"## {heading}")
+        if chapter.is_cited_in_part:
+            text.append("This chapter is cited only in part, and its other clauses are not listed.")
+        text.append(table(["Clause", "Subject", "Fate", "How or why"], rows))
+    counts = table(["Chapter", *(fate.capitalize() for fate in Fate)], contents)
+    assert_current("docs/clauses.md", "clauses", "\n\n".join([counts, *text]))
+
+
+def with_links(row):
+    def linked(word):
+        return f"[`{word[0]}`](rules.md#{word[0]})" if word[0] in row["rules"] else word[0]
+
+    return re.sub(r"\w+", linked, row["remark"])
 
 
 def test_commands_of_the_prompt():

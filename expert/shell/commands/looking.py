@@ -9,7 +9,7 @@ from expert.engine.set_aside import left_out
 from expert.engine.trace import worst_first
 from expert.formats.rule_file import all_rules, rules_left_out
 from expert.kinds import view_of
-from expert.report import rule_text
+from expert.report import clause_text, rule_text
 from expert.report.console import plain, progress, table
 from expert.report.summary import checks_table, not_checked_list
 from expert.shell.context import Shell, command, without_all
@@ -155,6 +155,12 @@ def rules(shell: Shell, wanted: str) -> None:
     if gone:
         lines.append(("left out", ", ".join(dict.fromkeys(rule.name for rule in gone))))
     return shell.say(rule_text.labelled(lines))
+
+
+@command("clauses [WORDS]", only_looks=True)
+def clauses(shell: Shell, wanted: str) -> None:
+    """The clauses of the class rules with that number or subject, and whether each is applied."""
+    shell.say(clause_text.clauses_text(clause_text.select(wanted)))
 
 
 def _rules_for(shell: Shell, known: list[Rule], wanted: str) -> list[Rule]:

@@ -3,32 +3,15 @@
 Each line is a topic, a colon and a sentence; where room is short, the topic stands alone.
 """
 
-from collections.abc import Mapping
-
 from facts.numbers import show
 from knowledge.language.plausibility import beside_estimate
-from knowledge.language.rule import DIAGNOSE, MATCH, TEST, Phase, Then, every, known, rule, unknown
+from knowledge.language.rule import DIAGNOSE, TEST, Phase, Then, known, rule, unknown
 from knowledge.language.sources import OWN_METHOD, UR_S6
-from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Section
 
 _CHECKED, _DESIGNED = known("length_m"), TEST("kind != 'section'")
 # The rule's length is a little under that between perpendiculars, and its loads with it.
 _SHARE_AT_RULE_LENGTH = 0.93
-
-
-@rule(_CHECKED, stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
-def omit_rest_of_structure(then: Then) -> None:
-    """Only the longitudinal steel amidships is checked, and not for fatigue."""
-    then.not_checked(
-        "Transverse structure: floors, webs, frames and bulkheads are taken as rigid supports, "
-        "and are neither sized nor weighed."
-    )
-    then.not_checked(
-        "The ends of the hull: loads are those amidships, though shear is greater near the "
-        "quarter lengths, and the bow is slammed."
-    )
-    then.not_checked("Fatigue: no detail is assessed, and high-tensile steel does not help one.")
 
 
 @rule(_DESIGNED, stage=DIAGNOSE, phase=Phase.SETTLED, source=UR_S6)
@@ -38,24 +21,6 @@ def omit_grades(then: Then) -> None:
         "Steel grades: only the yield stress counts. The letter of a grade such as AH32 is not "
         "held against IACS UR S6, which asks tougher steel of thick and highly stressed strakes."
     )
-
-
-@rule(
-    _CHECKED,
-    every("still_water_*", MATCH.given, origins=[Origin.GIVEN]),
-    stage=DIAGNOSE,
-    phase=Phase.SETTLED,
-    source=OWN_METHOD,
-)
-def omit_loading_conditions(then: Then, given: Mapping[str, float]) -> None:
-    """Still-water loads are given or estimated, and come from no loading condition."""
-    taken = (
-        f"taken as given in {' and '.join(given)}, and are otherwise estimated"
-        if given
-        else "the rules' least moments and our estimate of the shear force, which a real "
-        "condition may exceed"
-    )
-    then.not_checked(f"Loading conditions: none is calculated. The still-water loads are {taken}.")
 
 
 @rule(

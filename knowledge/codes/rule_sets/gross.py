@@ -20,7 +20,7 @@ from knowledge.codes.korean_register.pt7_ch03_bulk_carriers import (
     s4_hopper_tanks,
     s5_topside_tanks,
 )
-from knowledge.codes.practice import girder_loads, hull_girder, strakes, vibration
+from knowledge.codes.practice import clauses_left_out, girder_loads, hull_girder, strakes, vibration
 from knowledge.codes.scope import clauses_for
 from knowledge.language.rule_base import RuleSet
 
@@ -57,5 +57,6 @@ def rule_set(ships: Container[str]) -> RuleSet:
             vibration,
             ur_w31,
             ur_s33,
+            clauses_left_out,
         )
     )

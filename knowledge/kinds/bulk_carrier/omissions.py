@@ -1,29 +1,15 @@
 """What a bulk carrier's checks leave out."""
 
 from facts.numbers import show
-from knowledge.language.rule import DIAGNOSE, Phase, Then, Value, rule
-from knowledge.language.sources import KR, LOAD_LINES, OWN_METHOD
-
-
-@rule(
-    Value(name="kind", value="bulk_carrier"),
-    stage=DIAGNOSE,
-    phase=Phase.SETTLED,
-    source=KR.at("Pt 3 Ch 1 201"),
-)
-def omit_common_structural_rules(then: Then) -> None:
-    """A new bulk carrier comes under the Common Structural Rules, and not these gross ones."""
-    then.not_checked(
-        "The Common Structural Rules: a new bulk carrier is built to their net scantlings, which "
-        "can ask for thicker plates than the gross rules that are applied here."
-    )
+from knowledge.language.rule import DIAGNOSE, Phase, Then, rule
+from knowledge.language.sources import LOAD_LINES, OWN_METHOD
 
 
 @rule(stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
 def omit_uneven_loading(then: Then, cargo_density_t_m3: float) -> None:
     """All holds are loaded alike, and no tank is checked as a deep tank."""
     then.not_checked(
-        "Heavy cargo, empty and flooded holds: every hold is taken as evenly filled with "
+        "Heavy cargo and empty holds: every hold is taken as evenly filled with "
         f"{show(cargo_density_t_m3, 't/m³', 2)}, and none as a ballast hold."
     )
     then.not_checked(
