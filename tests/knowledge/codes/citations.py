@@ -16,7 +16,7 @@ _WORD = re.compile(
 
 
 def citations(source):
-    """A chapter that is cited with no number has an empty one. Only UR S6 is cited by its tables."""
+    """A chapter cited with no number has an empty one. Only UR S6 is cited by its tables."""
     if KR not in source and "IACS UR" not in source:
         return []
     found, chapter, part = {}, None, None
