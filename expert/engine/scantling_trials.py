@@ -14,6 +14,7 @@ from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.limits import size_of
 from knowledge.sizing.optimisers.problem import WIDEST_SPACING_MM
+from knowledge.sizing.spacing import longitudinal_count, spacings_mm
 
 # By quantity: the words for the step that takes steel away, and for the one that adds it.
 _WAYS = {
@@ -67,13 +68,13 @@ class Scantling:
             return [], []
         if self._quantity == LONGITUDINALS:
             catalogue = self._run.value("catalogue")
-            listed = reversed(resizing.profiles_for(member, catalogue))
+            listed = reversed(resizing.profiles_for(plate, catalogue))
             lighter = [p.name for p in listed if p.area_cm2 < plate.profile.area_cm2]
             heavier = resizing.enlarging(self._section, member, catalogue)
             return [{f"{member}.profile": name} for name in lighter], heavier
         count = sum(each.longitudinal_count for each in self._plates)
-        spacings = reversed(resizing.spacings_mm(self._plates, SPACING_RANGE_MM[0]))
-        wider = [s for s in spacings if resizing.longitudinal_count(self._plates, s) < count]
+        spacings = reversed(spacings_mm(self._plates, SPACING_RANGE_MM[0]))
+        wider = [s for s in spacings if longitudinal_count(self._plates, s) < count]
         closer = resizing.closing_up(self._section, member, SPACING_RANGE_MM[0])
         return [{f"{member}.spacing_mm": spacing} for spacing in wider], closer
 
@@ -86,7 +87,7 @@ class Scantling:
         (value,) = changes.values()
         remark = "" if failing else self._beyond_practice(value)
         if self._quantity == COUNT:
-            value = resizing.longitudinal_count(self._plates, value)
+            value = longitudinal_count(self._plates, value)
         share = section.properties.area_m2 / self._section.properties.area_m2 - 1
         weight_t = run.value("longitudinal_steel_t")
         added_cm2 = resizing.added_steel_cm2(self._section, changes)

@@ -9,7 +9,7 @@ from expert.formats.case_file import case_text
 from expert.formats.drawn_plates import drawn, drawn_spaces
 from facts.case import Case
 from facts.schemas.drawing import Drawing
-from facts.schemas.section import PLATES, SYMMETRIC
+from facts.schemas.section import LIGHTENING, PLATES, SYMMETRIC
 from facts.schemas.wishes import Wish
 from facts.vocabulary import Scalar
 from knowledge.kinds import rule_base_for
@@ -27,7 +27,8 @@ def section_text(section: Section, run: Run, folder: Path) -> str:
         is_its_own = belief and belief.step and belief.step.rule in of_sections.rules
         if belief and belief.is_plain and variable.settable and not is_its_own:
             entries[variable.name] = belief.value
-    for name in ("revise", "yield_mpa", "profile_steel", *_SHARED_BY_PLATES):
+    lightening = (variable.name for variable in LIGHTENING)
+    for name in ("revise", *lightening, "yield_mpa", "profile_steel", *_SHARED_BY_PLATES):
         entries.pop(name, None)
     plates = [drawn(plate, section) for plate in section.plates]
     for name in _SHARED_BY_PLATES:

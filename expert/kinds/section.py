@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from expert.kinds.common.midship import MidshipView
 from expert.report.summary import PARTICULARS
+from expert.report.verdict import search_outcome
 from facts.schemas.section import FILE
+from facts.vocabulary import Scalar
 
 _PROPERTIES = {
     "inertia_horizontal_m4": "horizontal I",
@@ -29,6 +31,15 @@ class SectionView(MidshipView):
 
     def heading(self, subject: str) -> str:
         return subject
+
+    @property
+    def with_search(self) -> Mapping[str, Scalar]:
+        is_open = self.run.checks and self.run.value("optimiser") is None
+        return {"revise": True, "optimiser": "full"} if is_open else {}
+
+    @property
+    def search_outcome(self) -> str:
+        return search_outcome(self.run, "optimiser", "optimum")
 
     @property
     def unchecked_outcome(self) -> str:

@@ -93,6 +93,12 @@ class Session:
             self._push(replace(self._answers, asking=False, optimised=True))
         return self.run
 
+    def lightened(self) -> Run:
+        """Likewise, and with the optimiser that a given section has only when it is asked for."""
+        if values := view_of(self.finished()).with_search:
+            self.give(values)
+        return self.optimised()
+
     def as_shown(self) -> Run:
         """A run whose case replays to the design that is shown, which may not be optimised yet."""
         run = self.finished()

@@ -37,7 +37,7 @@ class Tab:
             "give": lambda: self._give(values),
             "unset": lambda: session.withdraw([text]),
             "undo": session.undo,
-            "optimise": session.optimised,
+            "optimise": session.lightened,
             "member": lambda: self._ask_about(member=text),
             "why": lambda: self._explain(text),
             "close": self._ask_about,

@@ -39,6 +39,15 @@ class _Scale(Variable):
         return super().read(re.sub(r"^\s*1\s*:", "", given) if isinstance(given, str) else given)
 
 
+OPTIMISERS = ("annealing", "full")
+LIGHTENING = (
+    Variable("optimiser", "how to lighten the section", choices=("none", *OPTIMISERS)),
+    *(each for each in ship.OPTIMISATION if each.name not in ("mix_steels", "layout_freedom")),
+    Variable("layout_in_bays", "the plates as given, with the bays that may be respaced"),
+    Variable("kept_scantlings", "the scantlings that may be no lighter than drawn"),
+    Variable("area_drawn_m2", "area of the section as drawn", "m²"),
+)
+
 _VARIABLES = (
     ship.KIND,
     Variable(PLATES, "the plates, as given"),
@@ -78,10 +87,11 @@ _VARIABLES = (
     Variable("centroid_y_m", "distance of the centroid to port", "m"),
     Variable("inertia_product_m4", "product of inertia about the centroid", "m⁴"),
     Variable("shear_centre_y_m", "distance of the shear centre to port", "m"),
-    Variable("area_added_cm2", "steel that the rules added to the whole section", "cm²"),
+    Variable("area_added_cm2", "steel that the rules added, less any taken away", "cm²"),
     *ship.VIBRATION,
     *stress.OF_A_SHIP,
     ship.CATALOGUE,
+    *LIGHTENING,
 )
 VOCABULARY = Vocabulary(synonyms.given_to(_VARIABLES, synonyms.SECTION))
 
@@ -128,14 +138,17 @@ class PlacedDrawing(Drawing):
 
 
 def member_variables(drawing: Drawing) -> list[Variable]:
-    """Each member's thickness, steel, profile and preferred remedy."""
+    """Each member's thickness, steel, profile, spacing and preferred remedy."""
     stiffened = {plate.name: bool(plate.profile) for plate in drawing.plates}
-    thickness = PLATE_FIELDS.variable("thickness_mm").between
+    spread = {p.name for p in drawing.plates if p.spacing_mm or p.longitudinal_count}
     sizes = [
-        replace(variable, between=thickness) if variable.between else variable
+        replace(variable, between=PLATE_FIELDS.variable(key).between)
+        if variable.between
+        else variable
         for name in stiffened
         for variable in ship.member_variables(name, stiffened=stiffened[name])
-        if not variable.name.endswith((".spacing_mm", ".longitudinal_count"))
+        if (key := variable.name.rpartition(".")[2]) != "longitudinal_count"
+        if key != "spacing_mm" or name in spread
     ]
     steels = [
         replace(VOCABULARY.variable(key), name=f"{name}.{key}")

@@ -108,8 +108,9 @@ def link_rule(*, source: str) -> Callable[[Callable[[Section], Iterable[Link]]],
             ) -> Verdict:
                 own = (link for link in links if link.member == plate.name)
                 link = max(own, key=lambda link: link.share * candidate.thickness_mm(link.other))
-                other = {f"t_{link.other}": candidate.thickness_mm(link.other)}
-                return thick_enough(plate, formula(f"{link.share} * t_{link.other}", **other))
+                symbol = f"t_{link.other}" if link.other.isidentifier() else "t_adjacent"
+                other = {symbol: candidate.thickness_mm(link.other)}
+                return thick_enough(plate, formula(f"{link.share} * {symbol}", **other))
 
             members = tuple(dict.fromkeys(link.member for link in links))
             criterion = MemberCriterion(then.rule_name, members, False, judge, links=links)

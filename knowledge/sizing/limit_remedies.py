@@ -24,6 +24,7 @@ from knowledge.sizing import resizing
 from knowledge.sizing.limits import ALL_LIMITS, Limits, limits_in, size_of, verdict_on
 from knowledge.sizing.member_remedies import offer, offer_lightest
 from knowledge.sizing.resizing import Changes
+from knowledge.sizing.spacing import present_spacing_mm, spacings_mm
 
 _LIMITED = (ALL_LIMITS, TEST("limits"))
 _WEAK_PLATE = Violation(subject=MATCH.member, part=PLATING, criterion=MATCH.criterion)
@@ -158,8 +159,8 @@ def _nearest_within(
         nearest = resizing.step_below_mm if limit.is_ceiling else resizing.step_above_mm
         step_mm = nearest(limit.size)
         return {limit.name: step_mm} if step_mm and limits.thicknesses_mm(member, [step_mm]) else {}
-    allowed = limits.spacings_mm(plates, resizing.spacings_mm(plates, SPACING_RANGE_MM[0]))
+    allowed = limits.spacings_mm(plates, spacings_mm(plates, SPACING_RANGE_MM[0]))
     if not allowed or _is_spacing_pinned(member, pinned):
         return {}
-    now_mm = resizing.present_spacing_mm(plates)
+    now_mm = present_spacing_mm(plates)
     return {f"{member}.{SPACING}": min(allowed, key=lambda each: abs(each - now_mm))}

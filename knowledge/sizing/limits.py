@@ -20,6 +20,7 @@ from knowledge.mechanics.section.criteria import (
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing import resizing
 from knowledge.sizing.resizing import Changes
+from knowledge.sizing.spacing import present_spacing_mm, respaced
 
 # The condition by which a rule gets the criteria for `limits_in`.
 ALL_LIMITS = every(f"{LIMITS}*", MATCH.limits)
@@ -32,7 +33,7 @@ def size_of(plates: Sequence[Plate], quantity: str) -> float:
     if quantity == PLATING:
         return plates[0].thickness_mm
     if quantity == SPACING:
-        return resizing.present_spacing_mm(plates)
+        return present_spacing_mm(plates)
     if quantity == COUNT:
         return sum(plate.longitudinal_count for plate in plates)
     return plates[0].profile.area_cm2 if plates[0].profile else 0
@@ -135,5 +136,5 @@ def _keeps_to(limit: Limit, plates: Sequence[Plate], size_mm: float) -> bool:
     """Of a thickness, or of a spacing: both as it is named, and as it divides the plates."""
     sizes = [size_mm] * (limit.quantity != COUNT)
     if limit.quantity != PLATING:
-        sizes.append(size_of(resizing.respaced(plates, size_mm), limit.quantity))
+        sizes.append(size_of(respaced(plates, size_mm), limit.quantity))
     return all(verdict_on(limit, size).ok for size in sizes)

@@ -26,6 +26,7 @@ from knowledge.mechanics.section.extras import with_extras
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.steel import STEELS
 from knowledge.sizing import resizing
+from knowledge.sizing.spacing import even_spacing_mm, longitudinal_count, spacings_mm
 
 
 @rule(
@@ -68,9 +69,10 @@ def assume_baseline(then: Then) -> None:
     phase=Phase.MEMBERS,
     source=OHTSUBO_KITAMURA.at("section 4"),
 )
-def propose_profile(then: Then, member: str, catalogue: str) -> None:
+def propose_profile(then: Then, member: str, catalogue: str, layout: Section) -> None:
     """Longitudinals start as the lightest profile of their catalogue."""
-    then.propose(f"{member}.profile", resizing.profiles_for(member, catalogue)[0].name)
+    lightest = resizing.profiles_for(layout.members[member][0], catalogue)[0]
+    then.propose(f"{member}.profile", lightest.name)
 
 
 @rule(
@@ -82,9 +84,7 @@ def propose_profile(then: Then, member: str, catalogue: str) -> None:
 )
 def propose_spacing(then: Then, member: str, spacing_mm: float, layout: Section) -> None:
     """Longitudinals divide each plate evenly, no further apart than the standard spacing."""
-    then.propose(
-        f"{member}.spacing_mm", resizing.even_spacing_mm(layout.members[member], spacing_mm)
-    )
+    then.propose(f"{member}.spacing_mm", even_spacing_mm(layout.members[member], spacing_mm))
 
 
 @rule(
@@ -96,8 +96,8 @@ def propose_spacing(then: Then, member: str, spacing_mm: float, layout: Section)
 def space_given_longitudinals(then: Then, member: str, count: int, layout: Section) -> None:
     """A given number of longitudinals sets their spacing."""
     plates, name = layout.members[member], f"{member}.longitudinal_count"
-    spacings = resizing.spacings_mm(plates, closest_mm=SPACING_RANGE_MM[0])
-    by_count = {resizing.longitudinal_count(plates, spacing): spacing for spacing in spacings}
+    spacings = spacings_mm(plates, closest_mm=SPACING_RANGE_MM[0])
+    by_count = {longitudinal_count(plates, spacing): spacing for spacing in spacings}
     if count not in by_count:
         nearest = sorted(sorted(by_count, key=lambda other: abs(other - count))[:2])
         raise InputError(
@@ -119,7 +119,7 @@ def count_agrees_with_spacing(
     then: Then, member: str, count: int, spacing: float, layout: Section
 ) -> None:
     """A number of longitudinals and a spacing that are both given must mean the same."""
-    implied = resizing.longitudinal_count(layout.members[member], spacing)
+    implied = longitudinal_count(layout.members[member], spacing)
     if implied != count:
         name = f"{member}.longitudinal_count"
         cause = f"{member}.spacing_mm = {spacing:g} makes {implied}; give one of the two"
@@ -136,7 +136,7 @@ def count_agrees_with_spacing(
 )
 def count_longitudinals(then: Then, member: str, spacing: float, layout: Section) -> None:
     """The spacing sets the number of longitudinals."""
-    count = resizing.longitudinal_count(layout.members[member], spacing)
+    count = longitudinal_count(layout.members[member], spacing)
     then.derive(f"{member}.longitudinal_count", count)
 
 
@@ -145,6 +145,7 @@ def count_longitudinals(then: Then, member: str, spacing: float, layout: Section
     every("*.profile", MATCH.profiles),
     every("*.spacing_mm", MATCH.spacings),
     every(f"*.{EXTRA}", MATCH.extras),
+    every("layout_in_bays", MATCH.in_bays),
     stage=DERIVE,
     phase=Phase.MEMBERS,
     source=OWN_METHOD,
@@ -156,6 +157,7 @@ def assemble_section(
     profiles: Mapping[str, str],
     spacings: Mapping[str, float],
     extras: Mapping[str, float],
+    in_bays: Mapping[str, Section],
 ) -> None:
     """The section is the layout with each member's scantlings."""
     for name, profile in profiles.items():
@@ -163,5 +165,5 @@ def assemble_section(
             profile_named(profile)
         except ValueError as error:
             raise InputError(f"{name}: {error}", name=name) from None
-    marked = with_extras(layout, resizing.by_member(extras))
+    marked = with_extras(in_bays.get("layout_in_bays", layout), resizing.by_member(extras))
     then.derive("section", resizing.resized(marked, {**thicknesses, **profiles, **spacings}))

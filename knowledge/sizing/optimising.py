@@ -33,9 +33,10 @@ from knowledge.sizing.bound.provable import provable
 from knowledge.sizing.layout_freedom import LayoutFreedom
 from knowledge.sizing.limits import ALL_LIMITS, limits_in
 from knowledge.sizing.optimisers.annealed import annealed
-from knowledge.sizing.optimisers.from_values import Values, prices_in, problem_in
+from knowledge.sizing.optimisers.from_values import Values, problem_in
 from knowledge.sizing.optimisers.full import Optimum, Relaid, lightest, optimise
-from knowledge.sizing.optimisers.problem import Prices, Problem
+from knowledge.sizing.optimisers.problem import Problem
+from knowledge.sizing.prices import BY_AREA, priced_as, prices_in
 from knowledge.sizing.resizing import Changes
 
 _HEIGHT = "double_bottom_height_m"
@@ -68,13 +69,13 @@ def assume_annealing_effort(then: Then) -> None:
 )
 def cost_section(then: Then, prices: Mapping[str, float], section: Section) -> None:
     """A metre of the section costs its steel, and two fillet welds for each longitudinal."""
-    for name in (f"price.{plate.steel.name}_t" for plate in section.plates):
+    for name in (f"price.{priced_as(steel)}_t" for p in section.plates for steel in p.steels):
         if name not in prices:
             raise InputError(f"missing {name}, the price of a steel that the section has")
     then.derive("cost_per_m", prices_in(prices).of(section))
 
 
-@rule(unknown("area_start_m2"), stage=OPTIMISE, source=OWN_METHOD)
+@rule(known("optimiser"), unknown("area_start_m2"), stage=OPTIMISE, source=OWN_METHOD)
 def note_start_area(then: Then, area_m2: float) -> None:
     """An optimiser is measured against the design that the revision rules reached."""
     then.revise("area_start_m2", area_m2)
@@ -135,13 +136,14 @@ def resize_under_ceilings(
     source=OWN_METHOD,
 )
 def optimise_fully(then: Then, values: Values, pinned: Values) -> None:
-    """Search all plates, profiles and spacings; double bottoms from 0.75 to 1.5 times as high; what
-    else the layout is free in; and, with mix_steels, the lower grades in each zone."""
+    """Search all plates, profiles and spacings. Of a designed ship, also try double bottoms from
+    0.75 to 1.5 times as high; what else the layout is free in; and, with mix_steels, the lower
+    grades in each zone."""
     freedom, heights = _freedom_in(values), ((0.91, 0.83, 0.75), (1.1, 1.2, 1.35, 1.5))
-    levers: dict[str, Any] = {
-        _HEIGHT: [[round(values[_HEIGHT] * factor, 2) for factor in each] for each in heights],
-        **freedom.levers,
-    }
+    levers: dict[str, Any] = {}
+    if not resizing.is_drawn(values["section"]):
+        levers[_HEIGHT] = [[round(values[_HEIGHT] * by, 2) for by in each] for each in heights]
+    levers |= freedom.levers
     if values.get("mix_steels"):
         lower = STEELS[: STEELS.index(values["steel"])][::-1]
         priced = [s for s in lower if values["objective"] == "area" or f"price.{s}_t" in values]
@@ -165,10 +167,12 @@ def optimise_fully(then: Then, values: Values, pinned: Values) -> None:
 def optimise_by_annealing(
     then: Then, values: Values, pinned: Values, annealing_moves: int, seed: int
 ) -> None:
-    """Anneal all plates, profiles and spacings, and the double bottom from 0.76 to 1.48 times its
-    height."""
-    steps = [] if _HEIGHT in pinned else [step for step in range(-6, 13) if step]
-    heights_m = [values[_HEIGHT], *(round(values[_HEIGHT] * (1 + 0.04 * n), 2) for n in steps)]
+    """Anneal all plates, profiles and spacings, and a designed ship's double bottom from 0.76 to
+    1.48 times its height."""
+    heights_m = []
+    if not resizing.is_drawn(values["section"]):
+        steps = [] if _HEIGHT in pinned else [step for step in range(-6, 13) if step]
+        heights_m = [values[_HEIGHT], *(round(values[_HEIGHT] * (1 + 0.04 * n), 2) for n in steps)]
 
     def search(problem: Problem, relaid: Relaid) -> Optimum | None:
         return annealed(problem, heights_m, relaid, annealing_moves, seed, then.progress)
@@ -197,7 +201,7 @@ def adopt_optimum(then: Then, optimum: Optimum) -> None:
 def prove_lower_bound(then: Then, values: Values, pinned: Values, section: Section) -> None:
     """Bound from below every design of this layout, these spacings, steels, loads and catalogue."""
     problem = problem_in(values, pinned)
-    bounded = {"area_lower_bound_m2": replace(problem, prices=Prices())}
+    bounded = {"area_lower_bound_m2": replace(problem, prices=BY_AREA)}
     if values["objective"] == "cost":
         bounded["cost_lower_bound_per_m"] = problem
     for name, each in bounded.items():
@@ -206,6 +210,18 @@ def prove_lower_bound(then: Then, values: Values, pinned: Values, section: Secti
             then.warn(f"No {name} is given: its proof would rule out the design, which passes.")
         else:
             then.revise(name, bound, "It holds for this layout and these spacings alone.")
+
+
+FOR_ANY_SECTION = (
+    assume_annealing_effort,
+    cost_section,
+    note_start_area,
+    resize_around_pins,
+    optimise_fully,
+    optimise_by_annealing,
+    adopt_optimum,
+    prove_lower_bound,
+)
 
 
 def _bound_or_none(problem: Problem, section: Section, progress: Progress) -> float | None:
@@ -266,5 +282,8 @@ def _take_up(
 
 
 def _with_its_stress(problem: Problem, section: Section) -> Changes:
-    """Members would otherwise be checked under the stress of the section before."""
+    """A designed ship's members would otherwise be checked under the stress of the section before.
+    That of a given section is derived from it."""
+    if resizing.is_drawn(section):
+        return problem.changes_to(section)
     return problem.changes_to(section) | {"hull_girder": problem.criteria.loads.on(section)}

@@ -9,16 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from facts.schemas.ship import SPACING_RANGE_MM, THICKNESS_RANGE_MM
+from facts.schemas.ship import THICKNESS_RANGE_MM
 from knowledge.language.verdict import Verdict, margin
 from knowledge.mechanics.section.bulb_flats import is_small_bulb, small_bulb_flats
 from knowledge.mechanics.section.candidates import Profiles, side_by_side
-from knowledge.mechanics.section.catalogue import choices, profile_named
-from knowledge.mechanics.section.criteria import GirderCriterion, Link, MemberCriterion
+from knowledge.mechanics.section.catalogue import choices, deck_flats, profile_named
+from knowledge.mechanics.section.criteria import SPACING, GirderCriterion, Link, MemberCriterion
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing.size_table import SizeTable
+from knowledge.sizing.spacing import at_spacing, present_spacing_mm, spaced_with, spacings_mm
 
 PLATE_STEP_MM = 0.5
 # Our own estimates of what a yard would still build.
@@ -36,59 +37,44 @@ def by_member(values: Mapping[str, float]) -> dict[str, float]:
 
 def resized(section: Section, changes: Mapping[str, Any]) -> Section:
     """The section with new scantlings, named as in a case: `deck.thickness_mm` and so on."""
+    if is_drawn(section):
+        changes = _spaced_as_one(section, changes)
     changed = {name.rpartition(".")[0] for name in changes}
     plates = (_resized(p, changes) if p.name in changed else p for p in section.plates)
     return section.with_plates(plates)
 
 
+def is_drawn(section: Section) -> bool:
+    """Whether it is a given section that may be sized anew, and no designed one."""
+    return section.plates[0].as_drawn is not None
+
+
+def _spaced_as_one(section: Section, changes: Mapping[str, Any]) -> Changes:
+    """Members that share a bay all take the closest spacing that is named for any."""
+    named = by_member({name: mm for name, mm in changes.items() if name.endswith(f".{SPACING}")})
+    return {**changes} | {
+        f"{other}.{SPACING}": named[member]
+        for member in sorted(named, key=named.__getitem__, reverse=True)
+        for other in spaced_with(section.members[member])
+    }
+
+
 def _resized(plate: Plate, changes: Mapping[str, Any]) -> Plate:
-    profile = changes.get(f"{plate.name}.profile")
-    spacing_mm = changes.get(f"{plate.name}.spacing_mm")
-    return plate.resized(
-        changes.get(f"{plate.name}.thickness_mm"),
-        profile_named(profile) if profile else None,
-        positions_m(plate, spacing_mm) if spacing_mm else None,
+    size_of, name = changes.get, plate.name
+    return sized(
+        plate,
+        size_of(f"{name}.thickness_mm"),
+        size_of(f"{name}.spacing_mm"),
+        size_of(f"{name}.profile"),
     )
 
 
-@lru_cache(maxsize=1024)
-def positions_m(plate: Plate, spacing_mm: float) -> tuple[float, ...]:
-    """Longitudinals spread evenly, no further apart than the spacing. Any at an edge stay."""
-    panels = _panel_count(plate, spacing_mm)
-    inner = (plate.width_m * place / panels for place in range(1, panels))
-    edges = (position for position in plate.positions_m if position in (0, plate.width_m))
-    return tuple(sorted((*inner, *edges)))
-
-
-def respaced(plates: Iterable[Plate], spacing_mm: float) -> list[Plate]:
-    return [plate.resized(positions_m=positions_m(plate, spacing_mm)) for plate in plates]
-
-
-def _panel_count(plate: Plate, spacing_mm: float) -> int:
-    return math.ceil(1e3 * plate.width_m / spacing_mm - 1e-9)
-
-
-def longitudinal_count(plates: Iterable[Plate], spacing_mm: float) -> int:
-    return sum(len(positions_m(plate, spacing_mm)) for plate in plates)
-
-
-def even_spacing_mm(plates: Iterable[Plate], spacing_mm: float) -> float:
-    """The widest panel that results from a greatest spacing, in whole millimetres."""
-    widest = max(1e3 * plate.width_m / _panel_count(plate, spacing_mm) for plate in plates)
-    return float(max(min(math.ceil(widest - 1e-6), spacing_mm), SPACING_RANGE_MM[0]))
-
-
-def spacings_mm(plates: Sequence[Plate], closest_mm: float) -> list[float]:
-    """Each spacing that gives a member another number of longitudinals, widest first."""
-    spacings = [even_spacing_mm(plates, SPACING_RANGE_MM[1])]
-    while closest_mm <= (closer := even_spacing_mm(plates, spacings[-1] - 1)) < spacings[-1]:
-        spacings.append(closer)
-    return spacings
-
-
-def present_spacing_mm(plates: Sequence[Plate]) -> float:
-    """The spacing, in whole millimetres, that gives these plates their longitudinals."""
-    return even_spacing_mm(plates, 1e3 * max(plate.spacing_m for plate in plates) + 1e-3)
+def sized(
+    plate: Plate, thickness_mm: float | None, spacing_mm: float | None, profile: str | None
+) -> Plate:
+    """What is None stays as it is."""
+    spaced = at_spacing(plate, spacing_mm) if spacing_mm else plate
+    return spaced.resized(thickness_mm, profile_named(profile) if profile else None)
 
 
 def step_above_mm(thickness_mm: float) -> float:
@@ -114,9 +100,40 @@ def thinner_mm(thickness_mm: float) -> list[float]:
     return _STEPS_MM[: bisect_left(_STEPS_MM, thickness_mm)]
 
 
-def profiles_for(member: str, catalogue: str) -> tuple[Profile, ...]:
-    """As in Ohtsubo and Kitamura's paper, the deck has large flat bars of its own."""
-    return choices("deck" if member == "deck" and catalogue in ("all", "paper") else catalogue)
+def thicknesses_for(plate: Plate) -> list[float]:
+    """All that an optimiser may give it, thinnest first.
+
+    A drawn thickness is one of them, and widens their range. None is under twice a given deduction
+    for corrosion, which a drawing may not be either.
+    """
+    if not (drawn := plate.as_drawn):
+        return _STEPS_MM
+    least_mm = min(THINNEST_PLATE_MM + plate.extra_mm, drawn.thickness_mm)
+    least_mm = max(least_mm, 2 * (plate.corrosion_mm or 0))
+    last = int(max(THICKNESS_RANGE_MM[1], drawn.thickness_mm) / PLATE_STEP_MM)
+    steps = (step * PLATE_STEP_MM for step in range(last + 1))
+    return sorted(mm for mm in {*steps, drawn.thickness_mm} if mm >= least_mm)
+
+
+def profiles_for(plate: Plate, catalogue: str) -> tuple[Profile, ...]:
+    """Lightest first. As in Ohtsubo and Kitamura's paper, a deck has large flat bars of its own."""
+    if plate.as_drawn and plate.as_drawn.profile:
+        return _beside(plate.as_drawn.profile, catalogue)
+    has_flats = plate.takes_deck_flats and catalogue in ("all", "paper")
+    return choices("deck" if has_flats else catalogue)
+
+
+@lru_cache(maxsize=256)
+def _beside(drawn: Profile, catalogue: str) -> tuple[Profile, ...]:
+    """Where any catalogue will do, so will the drawn profile, and for a flat bar the large ones."""
+    more = [*small_bulb_flats()] if is_small_bulb(drawn) and catalogue in ("all", "bulb") else []
+    if catalogue == "all":
+        more += [drawn, *(deck_flats() if drawn.is_flat else ())]
+    return lightest_first([*choices(catalogue), *more])
+
+
+def lightest_first(profiles: Iterable[Profile]) -> tuple[Profile, ...]:
+    return tuple(sorted(dict.fromkeys(profiles), key=lambda profile: profile.area_cm2))
 
 
 def added_steel_cm2(section: Section, changes: Mapping[str, Any]) -> float:
@@ -184,24 +201,26 @@ def kept_up(section: Section, changes: Changes, links: Sequence[Link]) -> Change
 
 def enlarging(section: Section, member: str, catalogue: str) -> list[Changes]:
     """Each heavier profile for a member's longitudinals, lightest first."""
-    present = section.members[member][0].profile
-    heavier = heavier_than(present, member, catalogue) if present else []
+    heavier = heavier_profiles(section.members[member][0], catalogue)
     return [{f"{member}.profile": profile.name} for profile in heavier]
 
 
-def heavier_than(present: Profile, member: str, catalogue: str) -> list[Profile]:
+def heavier_profiles(plate: Plate, catalogue: str) -> tuple[Profile, ...]:
     """A bulb below the catalogues' sizes first grows within its own series."""
-    profiles = profiles_for(member, catalogue)
+    if not (present := plate.profile):
+        return ()
+    profiles = profiles_for(plate, catalogue)
     if is_small_bulb(present) and catalogue in ("all", "bulb"):
         profiles = (*small_bulb_flats(), *choices(catalogue))
-    heavier = (profile for profile in profiles if profile.area_cm2 > present.area_cm2)
-    return sorted(heavier, key=lambda profile: profile.area_cm2)
+    return lightest_first(profile for profile in profiles if profile.area_cm2 > present.area_cm2)
 
 
 def closing_up(section: Section, member: str, closest_mm: float) -> list[Changes]:
     """Each closer spacing of a member's longitudinals, widest first."""
     plates = section.members[member]
     present_mm = 1e3 * max(plate.spacing_m for plate in plates)
+    if is_drawn(section):  # A panel that cannot be respaced may be the widest.
+        present_mm = present_spacing_mm(plates)
     closer = (spacing for spacing in spacings_mm(plates, closest_mm) if spacing < present_mm - 1e-6)
     return [{f"{member}.spacing_mm": spacing} for spacing in closer if plates[0].profile]
 

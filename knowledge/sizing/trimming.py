@@ -1,5 +1,6 @@
 """Taking back the steel that no check needs."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Container, Iterator
 from itertools import cycle
 
@@ -46,14 +47,16 @@ def trimmed(
 def _lighter(
     plate: Plate, catalogue: str, least: Plate | None
 ) -> Iterator[tuple[str, list[Changes]]]:
-    name, thinner = f"{plate.name}.thickness_mm", resizing.thinner_mm(plate.thickness_mm)
+    name, thinner = f"{plate.name}.thickness_mm", resizing.thicknesses_for(plate)
     if least:
-        thinner = [least.thickness_mm, *(t for t in thinner if t > least.thickness_mm)]
-    yield name, [{name: t} for t in thinner[-2:] if t < plate.thickness_mm][-1:]
+        steps = resizing.thinner_mm(plate.thickness_mm)
+        thinner = [least.thickness_mm, *(t for t in steps if t > least.thickness_mm)]
+    yield name, [{name: t} for t in thinner[: bisect_left(thinner, plate.thickness_mm)][-1:]]
     if plate.profile:
-        name, profiles = f"{plate.name}.profile", resizing.profiles_for(plate.name, catalogue)
+        name, profiles = f"{plate.name}.profile", resizing.profiles_for(plate, catalogue)
         if least and (given := least.profile):
-            profiles = (given, *resizing.heavier_than(given, plate.name, catalogue))
+            allowed = [given] if given in profiles or not plate.as_drawn else []
+            profiles = (*allowed, *resizing.heavier_profiles(plate.resized(None, given), catalogue))
         yield name, [{name: p.name} for p in profiles if p.area_cm2 < plate.profile.area_cm2]
 
 

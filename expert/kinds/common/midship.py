@@ -90,7 +90,7 @@ class MidshipView(View):
 
     @cached_property
     def additions(self) -> list[Row] | None:
-        """What the rules added to a section that they were asked to repair."""
+        """What the rules changed in a section that they were asked to repair or lighten."""
         if not (self.section and self.run.value("revise")):
             return None
         return section_rows.addition_rows(self.run.value("layout"), self.section)
@@ -114,10 +114,11 @@ class MidshipView(View):
 
     @property
     def report_tables(self) -> list[Table]:
+        changed = "changed" if "area_drawn_m2" in self.values else "added"
         return [
             excerpt("Scantlings", self.scantlings, _SCANTLING_COLUMNS, len(self.scantlings)),
             excerpt("Spaces", self.tables.get("spaces", [])),
-            excerpt("What the rules added", self.additions or []),
+            excerpt(f"What the rules {changed}", self.additions or []),
             excerpt("Advice", self.advice),
         ]
 

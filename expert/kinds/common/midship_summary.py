@@ -63,11 +63,19 @@ def _optimised(run: Run, result: ResultData) -> str | None:
 def _additions(result: ResultData, rows: list[Row]) -> Text:
     items = []
     for row in rows:
-        pairs = ((row[f"old_{key}"], row[key]) for key in ("thickness_mm", "profile"))
-        changes = " and ".join(f"{show(old)} → {show(new)}" for old, new in pairs if old != new)
-        items.append(f"{row['member']} {changes}")
-    added = show(result.values.get("area_added_cm2", 0), "cm²")
-    return listing(f"Added {added}: ", items) if items else plain("Nothing had to be added.")
+        changes = (
+            f"{mark}{show(old or 'none')} → {show(row[key] or 'none')}"
+            for key, mark in (("thickness_mm", ""), ("profile", ""), ("spacing_mm", "@ "))
+            if key in row and (old := row[f"old_{key}"]) != row[key]
+        )
+        items.append(f"{row['member']} {' and '.join(changes) or 'respaced'}")
+    if "area_drawn_m2" not in result.values:
+        added = show(result.values.get("area_added_cm2", 0), "cm²")
+        return listing(f"Added {added}: ", items) if items else plain("Nothing had to be added.")
+    more, less = (sum(max(sign * row["added_cm2"], 0) for row in rows) for sign in (1, -1))
+    drawn = show(result.values["area_drawn_m2"], "m²")
+    words = f"Of {drawn} as drawn, took away {show(less, 'cm²')} and added {show(more, 'cm²')}: "
+    return listing(words, items) if items else plain("Nothing was changed.")
 
 
 def _revised(run: Run, members: set[str]) -> Text | None:

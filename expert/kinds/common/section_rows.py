@@ -7,6 +7,7 @@ from expert.engine.trace import Check
 from expert.report.result_data import Row
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.spaces import NOWHERE
+from knowledge.sizing.resizing import is_drawn
 
 _CURVE_POINTS = 60
 
@@ -69,20 +70,16 @@ def curve_rows(section: Section) -> list[Row]:
 
 
 def addition_rows(given: Section, section: Section) -> list[Row]:
+    """What is taken away is added with a minus sign."""
+    keys = ["thickness_mm", "profile"]
+    keys += ["longitudinal_count", "spacing_mm"] if is_drawn(section) else []
     rows = []
     for member in section.members:
         old, new = (_member_row(each, member, None) for each in (given, section))
-        if any(old[key] != new[key] for key in ("thickness_mm", "profile")):
-            rows.append(
-                {
-                    "member": member,
-                    "old_thickness_mm": old["thickness_mm"],
-                    "thickness_mm": new["thickness_mm"],
-                    "old_profile": old["profile"],
-                    "profile": new["profile"],
-                    "added_cm2": round(new["area_cm2"] - old["area_cm2"], 1),
-                }
-            )
+        if any(old[key] != new[key] for key in keys):
+            pairs = (pair for key in keys for pair in ((f"old_{key}", old[key]), (key, new[key])))
+            added_cm2 = round(new["area_cm2"] - old["area_cm2"], 1)
+            rows.append({"member": member, **dict(pairs), "added_cm2": added_cm2})
     return rows
 
 

@@ -46,6 +46,11 @@ class View(ResultData):
     def headline_names(self) -> list[str]:
         return list(self.sweep_columns(list(self.values)))
 
+    @property
+    def with_search(self) -> Mapping[str, Scalar]:
+        """The values by which `optimise` asks for a search that the case does not."""
+        return {}
+
     def summary(self) -> RenderableType:
         """The result on one screen."""
         return Group(headline(self), *self.summary_body(), *self.summary_remarks())

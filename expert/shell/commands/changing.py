@@ -68,7 +68,7 @@ def what_if(shell: Shell, rest: str) -> None:
 def optimise(shell: Shell, _: str) -> None:
     """Run the optimiser, which otherwise waits so that the prompt stays quick."""
     before = shell.session.finished()
-    after = shell.session.optimised()
+    after = shell.session.lightened()
     shell.say("There is nothing left to optimise." if after is before else view_of(after).summary())
 
 

@@ -105,7 +105,8 @@ class DeckSearch:
     def _profiles(self) -> list[Changes]:
         if "deck.profile" in self.pinned:
             return [{}]
-        return [{"deck.profile": p.name} for p in resizing.profiles_for("deck", self.catalogue)]
+        profiles = resizing.profiles_for(self.local.members["deck"][0], self.catalogue)
+        return [{"deck.profile": profile.name} for profile in profiles]
 
     def _spacings(self) -> list[Changes]:
         if "deck.spacing_mm" in self.pinned or "deck.longitudinal_count" in self.pinned:

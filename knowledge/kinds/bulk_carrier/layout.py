@@ -83,7 +83,7 @@ def lay_out(outline: SingleSkin, framing: Framing, length_m: float, steel: Steel
         edged(plate("sheer_strake", sheer_seam, (side, o.depth_m), webs), at_start=True),
         plate("topside_slope", hatch_foot, topside_foot, webs),
         plate("hatch_side", (hatch, o.crown_m), hatch_foot, webs),
-        plate("deck", (side, o.depth_m), (hatch, o.crown_m), webs),
+        replace(plate("deck", (side, o.depth_m), (hatch, o.crown_m), webs), takes_deck_flats=True),
     )
     return with_spaces(Section(plates), _spaces(o, girders), o.depth_m)
 

@@ -80,7 +80,7 @@ def lay_out(
             plate("sheer_strake", (side, second), (side, deck)),
             plate("box_side", (inner, deck), (inner, second), 0),
             plate("second_deck", (side, second), (inner, second)),
-            plate("deck", (side, deck), (inner, deck), 0),
+            replace(plate("deck", (side, deck), (inner, deck), 0), takes_deck_flats=True),
             plate("coaming", (inner, crest), (inner, deck), 0),
             edged(plate("coaming_top", top_edge, (inner, crest), 0), at_start=True),
         )

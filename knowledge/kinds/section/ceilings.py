@@ -57,8 +57,9 @@ def _heavier(section: Section, members: Iterable[str], catalogue: str, factor: f
     """Each member's lightest profile that is heavier by the factor, or else its heaviest."""
     changes = {}
     for member in members:
-        if present := section.members[member][0].profile:
-            heavier = resizing.heavier_than(present, member, catalogue) or [present]
+        plate = section.members[member][0]
+        if present := plate.profile:
+            heavier = resizing.heavier_profiles(plate, catalogue) or [present]
             enough = (each for each in heavier if each.area_cm2 >= factor * present.area_cm2)
             changes[f"{member}.{LONGITUDINALS}"] = next(enough, heavier[-1]).name
     return changes

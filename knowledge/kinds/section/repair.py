@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from facts.schemas.section import OPTIMISERS
 from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
@@ -50,10 +51,17 @@ def trim_additions(
     take_back_steel(then, section, checks, kept, catalogue, floor=layout)
 
 
-@rule(_REPAIRING, stage=DERIVE, phase=Phase.SETTLED, source=OWN_METHOD)
-def sum_additions(then: Then, layout: Section, area_m2: float) -> None:
-    """The repair is measured against the section as given."""
-    then.derive("area_start_m2", layout.properties.area_m2)
+@rule(
+    _REPAIRING,
+    every("optimiser", MATCH.asked),
+    stage=DERIVE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def sum_additions(then: Then, asked: Mapping[str, str], layout: Section, area_m2: float) -> None:
+    """Changes are measured against the section as given. An optimiser starts from its repair."""
+    is_lightened = asked.get("optimiser") in OPTIMISERS
+    then.derive("area_drawn_m2" if is_lightened else "area_start_m2", layout.properties.area_m2)
     then.derive(
         "area_added_cm2", formula("1e4 * (A - A0)", A=area_m2, A0=layout.properties.area_m2)
     )

@@ -3,7 +3,7 @@
 from facts.case import START, Case
 from facts.notation.steels import grade_of
 from facts.schemas.drawing import PLATE_FIELDS, Drawing, DrawnPlate
-from facts.schemas.section import PLATES, VOCABULARY, member_variables
+from facts.schemas.section import OPTIMISERS, PLATES, VOCABULARY, member_variables
 from facts.schemas.wishes import wishes_for
 from facts.vocabulary import Scalar
 from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
@@ -15,27 +15,30 @@ from knowledge.kinds.section import (
     geometry,
     given_ship,
     intake,
+    lightening,
     lone_panel,
     omissions,
     repair,
+    restraint,
     shape_warnings,
     steels,
 )
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
 from knowledge.language.rule_base import Implied, RuleBase
-from knowledge.sizing import girder_remedies, limit_remedies, wishes
+from knowledge.sizing import girder_remedies, given_prices, limit_remedies, optimising, wishes
 from knowledge.sizing.beside_own_rules import rules_beside
 from knowledge.sizing.member_remedies import enlarge_longitudinals, thicken_plate
 from knowledge.sizing.members import assemble_section, assume_catalogue
 
 
 def _scantlings(case: Case) -> Implied:
-    """The drawn scantlings are pins, or with `revise = true` start values."""
+    """The drawn scantlings are pins, or with `revise = true` or an optimiser start values."""
     drawing = case.attachments.get(PLATES)
     if not isinstance(drawing, Drawing):
         return Implied()
-    prefix = START if case.entries.get("revise") else ""
+    optimiser = (case.starts | case.pinned).get("optimiser")
+    prefix = START if case.entries.get("revise") or optimiser in OPTIMISERS else ""
     entries: dict[str, Scalar] = {}
     for plate in drawing.plates:
         entries[f"{prefix}{plate.name}.thickness_mm"] = plate.thickness_mm
@@ -65,13 +68,14 @@ RULE_BASE = RuleBase(
     implied_by=_scantlings,
     rules_beside=rules_beside,
     opening=(
+        *rules_in(lightening),  # Before the intake, which would ask whether to repair.
         *rules_in(intake, cells, lone_panel, geometry, steels, given_profiles, shape_warnings),
         assume_catalogue,
         assemble_section,
     ),
     rule_sets=rule_sets_for(),
     closing=(
-        *rules_in(wishes, limit_remedies),
+        *rules_in(wishes, restraint, limit_remedies),
         thicken_plate,
         enlarge_longitudinals,
         *rules_in(
@@ -80,10 +84,12 @@ RULE_BASE = RuleBase(
             ceilings,
             repair,
             given_ship,
+            given_prices,
             given_loads,
             given_scantlings,
             omissions,
             common_omissions,
         ),
+        *optimising.FOR_ANY_SECTION,
     ),
 )

@@ -30,7 +30,15 @@ def stiffened(plate: Plate, drawn: DrawnPlate, centre: Point, symmetric: bool) -
             positions = [plate.width_m - position for position in positions]
     except ValueError as error:
         raise InputError(f"{plate_text(plate)}: {error}") from None
-    return replace(plate, profile=profile, positions_m=tuple(sorted(positions)))
+    count = drawn.longitudinal_count
+    return replace(
+        plate,
+        profile=profile,
+        positions_m=tuple(sorted(positions)),
+        spread_at_mm=1e3 * plate.width_m / (count + 1) if count else drawn.spacing_mm or 0,
+        # A plain repair gives a deck the flat bars of a designed one. An optimiser heeds no name.
+        takes_deck_flats=drawn.name == "deck",
+    )
 
 
 def one_at_each_seam(plates: list[Plate], drawn: list[DrawnPlate]) -> tuple[Plate, ...]:

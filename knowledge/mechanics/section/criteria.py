@@ -39,13 +39,17 @@ class Link(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """A floor or a ceiling on one quantity of a member. `wish` names the value that gives it."""
+    """A floor or a ceiling on one quantity of a member. `wish` names the value that gives it.
+
+    Like a wish, one that `is_fixed` is the same for every design.
+    """
 
     member: str
     quantity: str
     size: float
     is_ceiling: bool
     wish: str = ""
+    is_fixed: bool = False
 
     @property
     def name(self) -> str:

@@ -98,6 +98,14 @@ class HullGirder:
         return f"I = {show(self.inertia_m4)} m⁴ about {show(self.neutral_axis_m)} m above the base"
 
 
+@dataclass(frozen=True)
+class AnyTilt(HullGirder):
+    """What holds however the neutral axis tilts: the moduli stand, but any point may lie on it."""
+
+    def lever_m(self, point: Point) -> float:
+        return 1e-9
+
+
 @lru_cache(maxsize=32)
 def _girder(loads: GirderLoads, section: Section) -> HullGirder:
     of = section.properties

@@ -10,6 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from knowledge.language.elementwise import greatest
 from knowledge.language.formula import formula
+from knowledge.mechanics.section.as_drawn import AsDrawn
 from knowledge.mechanics.section.geometry import Arc, Point, between, left_normal
 from knowledge.mechanics.section.moments import Feet, Moments, Properties, across, of_line, total
 from knowledge.mechanics.section.profile import Profile
@@ -68,6 +69,9 @@ class Plate:
 
     Its panels lie between its ends and longitudinals, unless `edges_m` says otherwise. Those may
     lie beyond an end that is a mere seam, and the `free_m` among them have no support.
+
+    A given plate's longitudinals are `spread_at_mm` or closer, unless each was given its place, and
+    it is known `as_drawn` once it may be sized anew. See `profiles_for` for `takes_deck_flats`.
     """
 
     name: str
@@ -90,6 +94,9 @@ class Plate:
     extra_mm: float = 0.0
     watertight: bool | None = None
     surroundings: Surroundings = NOWHERE
+    spread_at_mm: float = 0.0
+    as_drawn: AsDrawn | None = None
+    takes_deck_flats: bool = False
 
     def resized(
         self,

@@ -69,6 +69,14 @@ class Profile:
         web = self.web_height_mm * self.web_thickness_mm**3
         return (web + self.flange_thickness_mm * self.flange_width_mm**3) / 12e4
 
+    @cached_property
+    def usual_modulus_cm3(self) -> float:
+        """On a plate of 600 × 12 mm, by which profiles are compared where no load is known."""
+        return self.on_plate(600, 12).modulus_cm3
+
+    def is_no_weaker_than(self, other: "Profile") -> bool:
+        return self.area_cm2 >= other.area_cm2 and self.usual_modulus_cm3 >= other.usual_modulus_cm3
+
     def thinned(self, web_loss_mm: float, flange_loss_mm: float) -> "Profile":
         """What is left after corrosion."""
         flange = where(self.flange_thickness_mm, self.flange_thickness_mm - flange_loss_mm, 0)

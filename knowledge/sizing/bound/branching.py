@@ -18,7 +18,7 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing.bound.least_sizes import Box, Least, least_sizes, mildest
 from knowledge.sizing.bound.relaxation import Layout, Ranges, Relaxation, relaxed
-from knowledge.sizing.bound.shear_relaxation import require_shear
+from knowledge.sizing.bound.shear_relaxation import provable_shear, require_shear
 from knowledge.sizing.optimisers.needed_inertia import needed_inertia
 from knowledge.sizing.optimisers.problem import Problem
 
@@ -66,21 +66,26 @@ class _Search:
 
     def __init__(self, problem: Problem, best: Section) -> None:
         self.problem, self.best, self.demands = problem, best, problem.criteria.demands
-        shears = (each for each in self.demands if isinstance(each, Shear))
-        self.shear = max(shears, key=lambda each: each.torque_knm, default=None)
+        self.shear = provable_shear(self.demands, best)
         self.ceiling = (1 + _SOLVER_TOLERANCE) * problem.prices.of(best)
         self.goal = (1 - _CLOSE_ENOUGH) * self.ceiling
         self.solved = 0
         self._layout = Layout(problem, best)
-        self._most_area_m2 = self.ceiling / min(map(problem.prices.of_m2, best.plates))
+        price_of = problem.prices.of_m2
+        cheapest = min(min(price_of(p), price_of(p, of_profile=True)) for p in best.plates)
+        self._most_area_m2 = self.ceiling / cheapest
         self._needed_m4 = needed_inertia(problem, best)
         self._memo: dict[tuple[str, HullGirder], Least] = {}
 
     def root(self) -> _Node:
         (_, lowest_m), (_, highest_m) = self.best.bounds_m
-        height_m = highest_m - lowest_m + 2  # A longitudinal may stand a metre beyond the plating.
-        box = Box(lowest_m - 1, highest_m + 1, 0, self._most_area_m2 * height_m**2 / 4)
         freedoms = self.problem.freedoms.items()
+        # A longitudinal may stand a metre beyond the plating, and a drawn one further.
+        tall_m = (p.height_mm / 1e3 + 0.05 for _, each in freedoms for p in each.profiles)
+        beyond_m = max([1, *tall_m])
+        height_m = highest_m - lowest_m + 2 * beyond_m
+        most_m4 = self._most_area_m2 * height_m**2 / 4
+        box = Box(lowest_m - beyond_m, highest_m + beyond_m, 0, most_m4)
         nothing = {member: Least(0, (0,) * len(each.profiles)) for member, each in freedoms}
         return _Node(0.0, box, nothing, {})
 

@@ -1,14 +1,16 @@
 """What a member needs at the very least, whatever the hull girder within a range."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from knowledge.language.formula import Figure, formula
+from knowledge.mechanics.section.balance import stays_level
 from knowledge.mechanics.section.hull_girder import HullGirder
-from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing.optimisers.problem import Problem, distinct
 from knowledge.sizing.size_table import SizeTable
 
@@ -44,13 +46,25 @@ class _Unstressed(HullGirder):
 
 def mildest(problem: Problem, section: Section, member: str, box: Box) -> HullGirder:
     """A hull girder that stresses the member no more than any in the box does."""
-    heights = [z for plate in section.members[member] for z in plate.heights_m]
-    loads = problem.criteria.loads
-    if max(heights) < box.lowest_m:
-        return HullGirder(loads, box.most_m4, box.lowest_m)
-    if min(heights) > box.highest_m:
-        return HullGirder(loads, box.most_m4, box.highest_m)
+    plates, loads = section.members[member], problem.criteria.loads
+    heights = [z for plate in plates for z in _heights_m(plate)]
+    if stays_level(section):
+        if max(heights) < box.lowest_m:
+            return HullGirder(loads, box.most_m4, box.lowest_m)
+        if min(heights) > box.highest_m:
+            return HullGirder(loads, box.most_m4, box.highest_m)
+    # A stronger steel has a least stress of its own, whose spread over a panel is not known here.
+    factors = (steel.material_factor for steel in plates[0].steels)
+    loads = replace(loads, material_factor=min(loads.material_factor, *factors))
     return _Unstressed(loads, math.inf, min(max(min(heights), 1e-3), 0.999 * loads.depth_m))
+
+
+def _heights_m(plate: Plate) -> Sequence[float]:
+    """Between which it is judged. A given arc may bulge, and a panel may reach past a seam."""
+    if not plate.as_drawn:
+        return plate.heights_m
+    edges_m = (plate.panels[0][0], *plate.positions_m, plate.panels[-1][1])
+    return [z for _, z in (*plate.corners_m, *map(plate.point_at, edges_m))]
 
 
 def least_sizes(

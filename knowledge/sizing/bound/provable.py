@@ -17,7 +17,7 @@ def provable(problem: Problem) -> Problem:
 def _with_sure_limits(problem: Problem) -> Problem:
     """A limit that a user's rule sets may move with the design; one that the case gives cannot."""
     criteria = problem.criteria
-    sure = [each for each in criteria.of_members if all(limit.wish for limit in each.limits)]
+    sure = [each for each in criteria.of_members if all(x.wish or x.is_fixed for x in each.limits)]
     if len(sure) == len(criteria.of_members):
         return problem
     return replace(problem, criteria=Criteria([*sure, *criteria.of_girder], criteria.loads))

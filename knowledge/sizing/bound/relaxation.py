@@ -28,22 +28,28 @@ class Layout:
         self.places = {member: place for place, member in enumerate(section.members)}
         chords, feet = [], []
         for plate in section.plates:
-            place, sides = self.places[plate.name], 1 if plate.on_centreline else 2
+            place, counted = self.places[plate.name], self.copies(plate) * plate.effectiveness
             for (y1, z1), (y2, z2) in plate.chords:
-                chords.append((place, sides * np.hypot(y2 - y1, z2 - z1), *sorted((z1, z2))))
-            feet += [(place, z, rise) for (_, z), (_, rise), _ in plate.feet if plate.profile]
-        self._chords, self._feet = np.array(chords).T, np.reshape(feet, (-1, 3)).T
+                chords.append((place, counted * np.hypot(y2 - y1, z2 - z1), *sorted((z1, z2))))
+            for (_, z), (_, rise), share in plate.feet if plate.profile else ():
+                feet.append((place, z, rise, (1 + section.symmetric) * share))
+        self._chords, self._feet = np.array(chords).T, np.reshape(feet, (-1, 4)).T
 
-        prices = np.array([problem.prices.of_m2(plates[0]) for plates in section.members.values()])
-        self.cost_per_mm = prices * self.plating(0, 0)
+        prices, members = problem.prices, section.members.values()
+        self.cost_per_mm = [min(map(prices.of_m2, each)) for each in members] * self.plating(0, 0)
         counts = self.over_feet(np.ones_like(self._feet[1]))
         # For each member: rows of its profiles' cost, area in m², centroid in m and inertia in m⁴.
         self.profiles = []
-        for freedom, price, count in zip(problem.freedoms.values(), prices, counts, strict=True):
+        for freedom, plates, count in zip(problem.freedoms.values(), members, counts, strict=True):
             sizes = [(p.area_cm2, p.centroid_mm, p.inertia_cm4) for p in freedom.profiles]
             area, centroid, inertia = (np.reshape(sizes, (-1, 3)) / [1e4, 1e3, 1e8]).T
-            cost = count * (price * area + problem.prices.of_longitudinal)
+            price = min(prices.of_m2(plate, of_profile=True) for plate in plates)
+            cost = count * (price * area + prices.of_longitudinal)
             self.profiles.append(np.array([cost, area, centroid, inertia]))
+
+    def copies(self, plate: Plate) -> int:
+        """How often the plate is in the whole section."""
+        return 2 if self.section.symmetric and not plate.on_centreline else 1
 
     @property
     def feet_m(self) -> Floats:
@@ -56,8 +62,8 @@ class Layout:
         return np.asarray(self._feet[2])
 
     def over_feet(self, values: Floats) -> Floats:
-        """For each member, the sum of a value of each longitudinal."""
-        return 2 * sum_by(self._feet[0].astype(np.intp), values, len(self.places))
+        """For each member, the sum of a value of each longitudinal, as far as that counts."""
+        return sum_by(self._feet[0].astype(np.intp), self._feet[3] * values, len(self.places))
 
     def plating(self, power: int, axis_m: float, above_m: float = -np.inf) -> Floats:
         """For each member, a moment of a millimetre of its plating that lies above a height."""
@@ -163,7 +169,7 @@ def relaxed(
     made = Relaxation(layout, box, programme, owners, profiles, ranges)
     for link in layout.problem.links:
         own, other = layout.places[link.member], layout.places[link.other]
-        programme.require([(own, 1.0), (other, -link.share)], low=0)
+        programme.require([(own, 1.0), (other, -link.share)], low=min(link.plus_mm, 0))
     programme.require_sum(made.moment(1, box.lowest_m, at_most=True), low=0)
     programme.require_sum(made.moment(1, box.highest_m, at_most=False), high=0)
     # The second moment about any other axis is more than the inertia.

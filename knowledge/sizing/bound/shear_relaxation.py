@@ -6,20 +6,38 @@ Flows are in kN/m, and stresses in MPa.
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
 
 from knowledge.mechanics.search.linear import Programme
-from knowledge.mechanics.section.demands import Shear
-from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.balance import stays_level
+from knowledge.mechanics.section.demands import Demand, Shear
+from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
 from knowledge.sizing.bound.relaxation import Relaxation, Thickness
+from knowledge.sizing.resizing import is_drawn
 
 Terms = list[tuple[int, float]]
 
 # The stresses at which flow² / t gets a tangent, as shares of that in the best design.
 _TANGENTS = np.array([0.5, 0.8, 0.93, 1.05, 1.2, 1.6])
+
+
+def provable_shear(demands: Iterable[Demand], section: Section) -> Shear | None:
+    """Of the demands, the one that says most. A tilted neutral axis has flows of another kind.
+
+    A given section's torsion is left out, since its plates are no single walls. Its joints may
+    move by the tolerance, which lessens the force that is sure.
+    """
+    shears = (each for each in demands if isinstance(each, Shear))
+    shear = max(shears, key=lambda each: each.torque_knm, default=None)
+    if not (shear and is_drawn(section)):
+        return shear
+    (_, lowest_m), (_, highest_m) = section.bounds_m
+    sure = max(1 - 8 * section.tolerance_m / (highest_m - lowest_m), 0)
+    return Shear(sure * shear.force_kn, 0, shear.permitted_mpa) if stays_level(section) else None
 
 
 def require_shear(made: Relaxation, shear: Shear, most_area_m2: float) -> None:
@@ -42,13 +60,17 @@ def require_shear(made: Relaxation, shear: Shear, most_area_m2: float) -> None:
     per_moment = shear.force_kn / box.most_m4
     per_excess = per_moment * math.sqrt(most_area_m2 / box.most_m4) / 2
 
+    # Given plates may stop short of their joints, and no cut may pass through such a gap.
+    clear_m = 2 * section.tolerance_m if is_drawn(section) else 1e-4
     levels = sorted({round(z, 6) for plate in section.plates for z in plate.heights_m})
     for low, high in pairwise(levels):
-        cut_m = min(max(middle_m, low + 1e-4), high - 1e-4)
+        if high - low < 2 * clear_m:
+            continue
+        cut_m = min(max(middle_m, low + clear_m), high - clear_m)
         terms: list[tuple[int, float]] = [(rise, per_moment), (excess, per_excess)]
         for plate in section.plates:
-            if plate.heights_m[0] < cut_m < plate.heights_m[1]:
-                count = 1 if plate.on_centreline else 2
+            if crossings := sum((a[1] <= cut_m) != (b[1] <= cut_m) for a, b in plate.chords):
+                count = crossings * made.layout.copies(plate)
                 terms.append(
                     (made.thickness(plate.name).variable, count * shear.permitted_mpa(plate))
                 )

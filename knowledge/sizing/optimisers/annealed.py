@@ -6,11 +6,12 @@ from functools import cache, lru_cache
 
 from knowledge.language.outside import Progress
 from knowledge.mechanics.search.annealing import Point, anneal
-from knowledge.mechanics.section.criteria import Failure
-from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.criteria import PLATING, SPACING, Failure
+from knowledge.mechanics.section.model import Plate
 from knowledge.sizing.optimisers.full import Optimum, Relaid
 from knowledge.sizing.optimisers.problem import Problem
-from knowledge.sizing.resizing import Changes, resized
+from knowledge.sizing.resizing import Changes, sized
+from knowledge.sizing.spacing import spaced_with
 
 _HEIGHT = "double_bottom_height_m"
 _PENALTY, _FINE = 2.5, 3e-3
@@ -24,10 +25,12 @@ def annealed(
     seed: int,
     progress: Progress,
 ) -> Optimum | None:
-    """`heights_m` are the double bottoms to try, the present one first."""
+    """`heights_m` are the double bottoms to try, the present one first, if any may change."""
     designs = _Designs(problem, heights_m, relaid)
     counts = [len(values) for values in designs.lists.values()]
-    best = anneal(_Energy(designs), counts, designs.start, moves, seed, progress)
+    best = any(count > 1 for count in counts) and anneal(
+        _Energy(designs), counts, designs.start, moves, seed, progress
+    )
     return designs.at(best) if best else None
 
 
@@ -36,32 +39,43 @@ class _Designs:
 
     def __init__(self, problem: Problem, heights_m: Sequence[float], relaid: Relaid) -> None:
         self.problem = problem
-        present = {_HEIGHT: heights_m[0], **problem.changes_to(problem.section)}
-        lists: dict[str, Sequence[object]] = {_HEIGHT: sorted(heights_m)}
+        present = problem.changes_to(problem.section)
+        lists: dict[str, Sequence[object]] = {}
+        if heights_m:
+            present[_HEIGHT], lists[_HEIGHT] = heights_m[0], sorted(heights_m)
+        # Members that share a bay go by the spacing of the first.
+        self._names = {
+            member: (
+                f"{member}.{PLATING}",
+                f"{spaced_with(plates)[0]}.{SPACING}",
+                f"{member}.profile",
+            )
+            for member, plates in problem.section.members.items()
+        }
         for member, freedom in problem.freedoms.items():
-            most_mm = 2.5 * problem.section.thickness_mm(member)
-            lists[f"{member}.thickness_mm"] = [t for t in freedom.thicknesses_mm if t <= most_mm]
-            lists[f"{member}.spacing_mm"] = freedom.spacings_mm
-            lists[f"{member}.profile"] = [profile.name for profile in freedom.profiles]
+            thickness, spacing, profile = self._names[member]
+            most_mm = max(2.5 * problem.section.thickness_mm(member), freedom.thicknesses_mm[0])
+            lists[thickness] = [t for t in freedom.thicknesses_mm if t <= most_mm]
+            lists[spacing] = freedom.spacings_mm
+            lists[profile] = [each.name for each in freedom.profiles]
         self.lists = {name: values for name, values in lists.items() if name in present}
         self.start = tuple(_nearest(problem, n, v, present[n]) for n, v in self.lists.items())
-        self._problem_at = cache(lambda h: problem if h == heights_m[0] else relaid({_HEIGHT: h}))
-        self._plates_of = lru_cache(maxsize=4096)(_plates_of)
+        self._problem_at = cache(
+            lambda h: problem if h == present.get(_HEIGHT) else relaid({_HEIGHT: h})
+        )
+        self._plate_of = lru_cache(maxsize=8192)(sized)
 
     def at(self, point: Point) -> Optimum | None:
         values: Changes = {
             name: listed[place]
             for (name, listed), place in zip(self.lists.items(), point, strict=True)
         }
-        if (problem := self._problem_at(values[_HEIGHT])) is None:
+        if (problem := self._problem_at(values.get(_HEIGHT))) is None:
             return None
-        plates = (
-            plate
-            for member in problem.section.members
-            for plate in self._plates_of(problem, member, *map(values.get, _names_of(member)))
-        )
+        sizes = {member: tuple(map(values.get, names)) for member, names in self._names.items()}
+        plates = (self._plate_of(plate, *sizes[plate.name]) for plate in problem.section.plates)
         layout = {} if problem is self.problem else {_HEIGHT: values[_HEIGHT]}
-        return Optimum(layout, problem, Section(tuple(plates)))
+        return Optimum(layout, problem, problem.section.with_plates(plates))
 
 
 class _Energy:
@@ -96,15 +110,6 @@ class _Energy:
         else:
             steel = self._start_cost / 2
         return _PENALTY * steel * (failure.verdict.utilisation - 1) + _FINE * self._start_cost
-
-
-def _plates_of(problem: Problem, member: str, *sizes: object) -> list[Plate]:
-    changes = dict(zip(_names_of(member), sizes, strict=True))
-    return resized(problem.section, changes).members[member]
-
-
-def _names_of(member: str) -> tuple[str, ...]:
-    return tuple(f"{member}.{quantity}" for quantity in ("thickness_mm", "spacing_mm", "profile"))
 
 
 def _nearest(problem: Problem, name: str, values: Sequence[object], value: object) -> int:

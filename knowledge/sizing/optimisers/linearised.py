@@ -23,7 +23,8 @@ from knowledge.sizing.optimisers.margins import (
 )
 from knowledge.sizing.optimisers.options import Option, as_it_is
 from knowledge.sizing.optimisers.problem import Problem
-from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, present_spacing_mm, resized
+from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
+from knowledge.sizing.spacing import present_spacing_mm, spaced_with
 
 _PRICE_OF_A_SHORTFALL = 2000
 # The last bits of a margin differ between processors, and would steer the solver among ties.
@@ -45,6 +46,10 @@ class _Member(NamedTuple):
     steps: int
     picks: range
     options: list[Option]
+
+    def picks_at(self, spacing_mm: float | None, factor: int) -> list[tuple[int, int]]:
+        picks = compress(self.picks, (each.spacing_mm == spacing_mm for each in self.options))
+        return [(pick, factor) for pick in picks]
 
 
 class Round:
@@ -73,6 +78,7 @@ class Round:
             self._add(member, offered, reach)
         self._require_links()
         self._require_following()
+        self._require_shared_spacings()
         self._require_margins(nearby)
 
     def relaxed(self) -> Estimate:
@@ -120,9 +126,10 @@ class Round:
             high_mm / PLATE_STEP_MM,
             whole=len(allowed_mm) > 1,
         )
+        of_profile = self._scale * prices.of_m2(plates[0], of_profile=True)
         picks = programme.one_of(
             [
-                price * area_m2 + self._scale * prices.of_welding(option.plates, self._section)
+                of_profile * area_m2 + self._scale * prices.of_welding(option.plates, self._section)
                 for option, (area_m2, _, _) in zip(options, added[1:], strict=True)
             ]
         )
@@ -159,9 +166,17 @@ class Round:
                 other = self._members[leader]
                 for spacing in dict.fromkeys(o.beside_mm for o in own.options if o.beside_mm):
                     led = compress(own.picks, (o.beside_mm == spacing for o in own.options))
-                    lead = compress(other.picks, (o.spacing_mm == spacing for o in other.options))
-                    terms = [*((pick, 1) for pick in led), *((pick, -1) for pick in lead)]
+                    terms = [*((pick, 1) for pick in led), *other.picks_at(spacing, -1)]
                     self._programme.require(terms, low=0)
+
+    def _require_shared_spacings(self) -> None:
+        """Members that share a bay take options of one spacing."""
+        for member, own in self._members.items():
+            first = self._members[spaced_with(self._section.members[member])[0]]
+            if first is not own:
+                for spacing in dict.fromkeys(option.spacing_mm for option in own.options):
+                    terms = [*own.picks_at(spacing, 1), *first.picks_at(spacing, -1)]
+                    self._programme.require(terms, low=0, high=0)
 
     def _require_margins(self, nearby: Neighbourhood) -> None:
         section, moments, owners = self._section, np.array(self._moments), np.array(self._owners)

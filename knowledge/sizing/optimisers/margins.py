@@ -50,7 +50,7 @@ class Neighbourhood:
 
     def __init__(self, criteria: Criteria, section: Section) -> None:
         self._criteria, self.section = criteria, section
-        self._elasticities: dict[tuple[str, str], Floats] = {}
+        self._known: dict[tuple[str, str], Floats] = {}
         self._last_asked: dict[str, tuple[float, float]] = {}
 
     def note(self, criterion: GirderCriterion, section: Section, now: float) -> None:
@@ -66,15 +66,20 @@ class Neighbourhood:
         now = margin_of(self.section)
         return np.array([(margin_of(trial) - now) / PLATE_STEP_MM for trial in self._thicker])
 
-    def elasticities(self, criterion: MemberCriterion, member: str) -> Floats:
-        key = criterion.name, member
-        if key not in self._elasticities:
-            own = next((c for c in self._criteria.of_members if c.name == key[0]), criterion)
-            margin_of = partial(_of_member, self._criteria, own, member)
+    def elasticities(self, checks: list[tuple[MemberCriterion, str]]) -> list[Floats]:
+        """Of some checks, each of one member. All are judged on one trial before the next, since
+        only so many sections' flows are remembered."""
+        own = {each.name: each for each in reversed(self._criteria.of_members)}
+        if new := [(own.get(c.name, c), m) for c, m in checks if (c.name, m) not in self._known]:
+            now, *thicker = (
+                np.array([_of_member(self._criteria, *check, trial) for check in new])
+                for trial in (self.section, *self._thicker)
+            )
             with np.errstate(invalid="ignore"):
-                shares = self.slopes(margin_of) / margin_of(self.section)
-            self._elasticities[key] = np.nan_to_num(shares, posinf=0) * thicknesses_mm(self.section)
-        return self._elasticities[key]
+                shares = (np.array(thicker) - now) / PLATE_STEP_MM / now
+            found = np.nan_to_num(shares.T, posinf=0) * thicknesses_mm(self.section)
+            self._known |= {(c.name, m): each for (c, m), each in zip(new, found, strict=True)}
+        return [self._known[criterion.name, member] for criterion, member in checks]
 
     @cached_property
     def _thicker(self) -> list[Section]:
@@ -113,13 +118,13 @@ def margins(
 
     joint = [each for each in criteria.of_members if not (each.local or each.links or each.limits)]
     girder, now_mm = criteria.loads.on(section), thicknesses_mm(section)
+    near: dict[tuple[MemberCriterion, str], float] = {}
     for member in section.members:
-        found = [(margin(each.verdict(member, section, girder)), each) for each in joint]
-        tightest = min((now for now, _ in found), default=math.inf)
-        for now, criterion in found:
-            if now < min(_NEAR, _NEARLY_TIGHTEST * tightest):
-                slopes = now * nearby.elasticities(criterion, member) / now_mm
-                yield PlateMargin(now, slopes, is_of_girder=False)
+        found = {(each, member): margin(each.verdict(member, section, girder)) for each in joint}
+        widest = min(_NEAR, _NEARLY_TIGHTEST * min(found.values(), default=math.inf))
+        near |= {check: now for check, now in found.items() if now < widest}
+    for now, shares in zip(near.values(), nearby.elasticities(list(near)), strict=True):
+        yield PlateMargin(now, now * shares / now_mm, is_of_girder=False)
 
 
 def _by_moments(criterion: GirderCriterion, section: Section, now: float) -> Floats:

@@ -3,19 +3,24 @@
 from collections.abc import Callable
 from functools import cache
 
-from knowledge.mechanics.section.hull_girder import HullGirder
+from knowledge.mechanics.section.balance import stays_level
+from knowledge.mechanics.section.hull_girder import AnyTilt, HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing.optimisers.problem import Problem
 
 
 def needed_inertia(problem: Problem, section: Section) -> Callable[[float, float], float]:
-    """The least inertia that passes the checks of bending, with the neutral axis in a range."""
+    """The least inertia that passes the checks of bending, with the neutral axis in a range.
+
+    Where that axis may tilt, only those count that its tilt cannot relieve.
+    """
+    girder_of = HullGirder if stays_level(section) else AnyTilt
     loads = problem.criteria.loads
     criteria = [each for each in problem.criteria.of_girder if each.of_bending]
 
     @cache
     def at(axis_m: float) -> float:
-        girder = HullGirder(loads, 1.0, axis_m)
+        girder = girder_of(loads, 1.0, axis_m)
         return max((each.judge(section, girder).utilisation for each in criteria), default=0)
 
     low, high = 1e-3 * loads.depth_m, 0.999 * loads.depth_m

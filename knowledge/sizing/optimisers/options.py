@@ -12,8 +12,8 @@ from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
 from knowledge.sizing.optimisers.problem import Problem, distinct
-from knowledge.sizing.resizing import present_spacing_mm
 from knowledge.sizing.size_table import SizeTable
+from knowledge.sizing.spacing import present_spacing_mm, respaced
 
 # A longitudinal deeper than this share of its plate's width is not proposed as ballast for the
 # hull girder; our own estimate.
@@ -74,7 +74,7 @@ def _options_of(
 ) -> Iterator[Option]:
     freedom, present = problem.freedoms[member], section.members[member]
     steps, now_mm, profiles = freedom.thicknesses_mm, present[0].thickness_mm, freedom.profiles
-    spaced = [resizing.respaced(present, spacing) for spacing in spacings_mm] or [present]
+    spaced = [respaced(present, spacing) for spacing in spacings_mm] or [present]
     tried = distinct(present)
     table = SizeTable(
         problem.criteria.of_members, [[each[n] for n in tried] for each in spaced], section, girder

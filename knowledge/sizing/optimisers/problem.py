@@ -1,6 +1,7 @@
 """What an optimiser is given: a section, its criteria, what may change, and what steel costs."""
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+import math
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,35 +15,14 @@ from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
 from knowledge.sizing.limits import Limits, limits_in
-from knowledge.sizing.resizing import Changes, present_spacing_mm
+from knowledge.sizing.prices import BY_AREA, Prices
+from knowledge.sizing.resizing import Changes
+from knowledge.sizing.spacing import is_spacing_free, present_spacing_mm, spaced_with, spacings_mm
 
-STEEL_T_M3 = 7.85
 # Our own estimate of what a yard would still build.
 WIDEST_SPACING_MM = 1000
-
-
-@dataclass(frozen=True)
-class Prices:
-    """Of a square metre of section in each steel, and of one longitudinal. By default, the area."""
-
-    of_area: Mapping[str, float] | None = None
-    of_longitudinal: float = 0.0
-
-    def of_m2(self, plate: Plate) -> float:
-        return self.of_area[plate.steel.name] if self.of_area else 1.0
-
-    def of_plates(self, plates: Sequence[Plate], section: Section) -> float:
-        steel = sum(self.of_m2(plate) * section.moments_of(plate).area for plate in plates)
-        return steel + self.of_welding(plates, section)
-
-    def of_welding(self, plates: Iterable[Plate], section: Section) -> float:
-        if not self.of_longitudinal:
-            return 0.0
-        count = sum(plate.longitudinal_count for plate in plates)
-        return self.of_longitudinal * (1 + section.symmetric) * count
-
-    def of(self, section: Section) -> float:
-        return self.of_plates(section.plates, section)
+# Many unlike bays give many spacings, of which one is tried in each such share.
+_SPACING_STEP = 0.025
 
 
 @dataclass(frozen=True)
@@ -72,7 +52,7 @@ class Problem:
     criteria: Criteria
     pinned: Container[str]
     catalogue: str
-    prices: Prices = Prices()
+    prices: Prices = BY_AREA
     widest_spacing_mm: float = WIDEST_SPACING_MM
 
     @cached_property
@@ -81,32 +61,39 @@ class Problem:
 
     def _freedom(self, member: str) -> Freedom:
         plates = self.section.members[member]
-        plate, steps = plates[0], resizing.thinner_mm(float("inf"))
+        plate, steps = plates[0], resizing.thicknesses_for(plates[0])
+        if plate.as_drawn:  # A start value or a repair may lie outside what is on offer.
+            steps = sorted({*steps, plate.thickness_mm})
         thicknesses = self.limits.thicknesses_mm(member, steps)
         if f"{member}.thickness_mm" in self.pinned or not thicknesses:
             thicknesses = [plate.thickness_mm]
         if not plate.profile:
             return Freedom(thicknesses, (), [])
-        profiles = resizing.profiles_for(member, self.catalogue)
+        profiles = resizing.profiles_for(plate, self.catalogue)
         # A user's rule that chose a profile may have wanted its shape, and not only its weight.
         if f"{member}.profile" in self.pinned or self.limits.on(member, LONGITUDINALS):
             profiles = (plate.profile,)
-        spacings = [present_spacing_mm(plates)]
-        if all(
-            f"{member}.{name}" not in self.pinned for name in ("spacing_mm", "longitudinal_count")
-        ):
-            usual = resizing.spacings_mm(plates, resizing.CLOSEST_USUAL_SPACING_MM)
-            spacings = sorted(
-                {*spacings, *(s for s in usual if s <= self.widest_spacing_mm)}, reverse=True
-            )
-            spacings = self._within_limits(plates, spacings)
-        return Freedom(thicknesses, profiles, spacings)
+        elif plate.as_drawn:
+            profiles = resizing.lightest_first([*profiles, plate.profile])
+        return Freedom(thicknesses, profiles, self._spacings_mm(plates))
+
+    def _spacings_mm(self, plates: list[Plate]) -> list[float]:
+        present_mm, drawn = present_spacing_mm(plates), plates[0].as_drawn
+        if not is_spacing_free(plates, self.pinned):
+            return [present_mm]
+        kept = {present_mm, drawn.shared.drawn_mm} if drawn else {present_mm}
+        closest_mm = min(resizing.CLOSEST_USUAL_SPACING_MM, *kept if drawn else [math.inf])
+        usual = [mm for mm in spacings_mm(plates, closest_mm) if mm <= self.widest_spacing_mm]
+        spacings = sorted({*kept, *(_well_apart(usual) if drawn else usual)}, reverse=True)
+        for member in spaced_with(plates):
+            spacings = self._within_limits(self.section.members[member], spacings)
+        return spacings
 
     def _within_limits(self, plates: list[Plate], usual_mm: list[float]) -> list[float]:
         """If no usual spacing is, then the widest of any that is."""
         if allowed := self.limits.spacings_mm(plates, usual_mm):
             return allowed
-        every = resizing.spacings_mm(plates, SPACING_RANGE_MM[0])
+        every = spacings_mm(plates, SPACING_RANGE_MM[0])
         return self.limits.spacings_mm(plates, every)[:1] or usual_mm
 
     @cached_property
@@ -139,18 +126,34 @@ class Problem:
             changes[f"{member}.thickness_mm"] = plates[0].thickness_mm
             if plates[0].profile:
                 changes[f"{member}.profile"] = plates[0].profile.name
-                if f"{member}.longitudinal_count" not in self.pinned:
+                if is_spacing_free(plates, self.pinned):
                     changes[f"{member}.spacing_mm"] = present_spacing_mm(plates)
         return {name: value for name, value in changes.items() if name not in self.pinned}
 
 
+def _well_apart(spacings_mm: list[float]) -> list[float]:
+    """From the widest."""
+    kept = spacings_mm[:1]
+    for spacing_mm in spacings_mm:
+        if spacing_mm <= (1 - _SPACING_STEP) * kept[-1]:
+            kept.append(spacing_mm)
+    return kept
+
+
 def distinct(plates: Sequence[Plate]) -> list[int]:
-    """The places of the bays to check. Of those that differ only in their place across the ship,
-    that is the innermost, as the double bottom's shear falls off toward the sides."""
+    """The places of the plates to check. Of designed bays that differ only in their place across
+    the ship, that is the innermost, as the double bottom's shear falls off toward the sides.
+
+    Given plates may differ in anything, so all are checked.
+    """
+    if plates[0].as_drawn:
+        return list(range(len(plates)))
 
     def likeness(plate: Plate) -> tuple[object, ...]:
         at_edges = sum(position in (0, plate.width_m) for position in plate.positions_m)
-        return round(plate.width_m, 6), plate.heights_m, at_edges
+        around = plate.surroundings
+        loads = around.role, around.contents, around.is_tight, around.tanks, plate.span_m
+        return round(plate.width_m, 6), plate.heights_m, at_edges, plate.steel, *loads
 
     inwards = sorted(range(len(plates)), key=lambda place: -plates[place].from_m[0])
     return list({likeness(plates[place]): place for place in inwards}.values())

@@ -10,8 +10,8 @@ from expert import example
 from knowledge.mechanics.section.candidates import Candidates, side_by_side
 from knowledge.mechanics.section.catalogue import choices, deck_flats
 from knowledge.mechanics.section.hull_girder import HullGirder
-from knowledge.sizing.resizing import respaced
 from knowledge.sizing.size_table import SizeTable
+from knowledge.sizing.spacing import respaced
 from tests.knowledge.sizing.problems import posed
 
 PROFILES = (*choices("all"), *deck_flats())
