@@ -41,6 +41,8 @@ ATTRIBUTES = {
     "plate.frame_shape": Attribute("the frames' shape"),
     "steel.material_factor": Attribute("material factor", "material factor"),
     "steel.yield_mpa": Attribute("yield stress", "yield stress, MPa"),
+    "profile.area_cm2": Attribute("area of longitudinal", "area of the longitudinal, cm²"),
+    "profile.usual_modulus_cm3": Attribute("modulus", "modulus on a plate of 600 × 12 mm, cm³"),
     "profile.shape": Attribute("the longitudinal's shape"),
     "profile.is_flat": Attribute("the longitudinal is a flat bar"),
     "profile.height_mm": Attribute("depth of longitudinal", "depth of the longitudinal, mm"),

@@ -19,6 +19,7 @@ from knowledge.language.rule import (
     Rule,
     Then,
     every,
+    formula,
     known,
     rule,
 )
@@ -32,7 +33,13 @@ from knowledge.sizing import limits
 from knowledge.sizing.resizing import step_below_mm
 from knowledge.sizing.spacing import is_spacing_free, present_spacing_mm
 
+SYMBOLS = {
+    "A0": "area of the drawn profile, cm²",
+    "Z0": "modulus of the drawn profile on a plate of 600 × 12 mm, cm³",
+}
+
 _UNCHECKED = f"{OWN_METHOD}: what no clause checks is left to whoever drew it"
+_SOME_ARE_KEPT = TEST("kept_scantlings", "some scantlings are kept")
 
 
 def _has_unknown_loads(plate: Plate, *, has_draught: bool) -> bool:
@@ -64,7 +71,7 @@ def find_unknown_loads(
 
 
 @rule(
-    TEST("kept_scantlings"),
+    _SOME_ARE_KEPT,
     every(f"*.{AT_MOST}", MATCH.ceilings),
     stage=DIAGNOSE,
     phase=Phase.MEMBERS,
@@ -97,13 +104,15 @@ def profile_as_drawn(
     drawn = plate.as_drawn and plate.as_drawn.profile
     if not drawn or f"{plate.name}.{LONGITUDINALS}" not in kept_scantlings:
         return None
-    area = at_least(profile.area_cm2, drawn.area_cm2, "cm²", "gross")
-    modulus = at_least(profile.usual_modulus_cm3, drawn.usual_modulus_cm3, "cm³", "gross")
+    area = at_least(profile.area_cm2, formula("A0", A0=drawn.area_cm2), "cm²", "gross")
+    modulus = at_least(
+        profile.usual_modulus_cm3, formula("Z0", Z0=drawn.usual_modulus_cm3), "cm³", "gross"
+    )
     return worst((area, modulus))
 
 
 @rule(
-    TEST("kept_scantlings"),
+    _SOME_ARE_KEPT,
     every("draught_m", MATCH.draughts),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,

@@ -128,5 +128,6 @@ def _link(member: Any, share: Any, other: Any, guards: tuple[Any, ...], of: Func
         if isinstance(member, str)
         else Quantity("thickness_mm", "plate")
     )
+    share = share if isinstance(share, int | float) else "{share}"
     required = Formula(f"{share} * {symbol}", {symbol: thickness}, of)
     return Effect("verdict", Verdict(provided, required, "mm", "gross")._asdict(), guards)  # type: ignore[arg-type]
