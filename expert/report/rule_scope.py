@@ -23,7 +23,8 @@ def _steel(rule: Rule) -> str:
     if rule.part == HULL_GIRDER:
         return "the hull girder"
     part = "longitudinals" if rule.part == LONGITUDINALS else "plating"
-    return f"the {part} of {in_a_list(list(rule.members))}" if rule.members else f"the {part}"
+    whose = rule.plates or (rule.members and in_a_list(list(rule.members)))
+    return f"the {part} of {whose}" if whose else f"the {part}"
 
 
 def _kinds_of(rule: Rule) -> list[str]:

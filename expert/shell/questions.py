@@ -121,8 +121,8 @@ def pending(session: Session) -> Asked | None:
     fact = belief.fact
     variable = session.run.vocabulary.variable(fact["name"])
     suggestion, optional, options = fact["suggestion"], fact["optional"], fact["options"]
-    has_default = options or session.run.value(variable.name) is not None
-    is_a_guess = optional and suggestion is not None and not has_default
+    is_the_default = options or session.run.value(variable.name) == suggestion
+    is_a_guess = optional and suggestion is not None and not is_the_default
     return Asked(
         variable, suggestion, optional, options, belief.step, fact.get("about", ""), is_a_guess
     )

@@ -1,6 +1,6 @@
 """Variables of `kind = "bulk_carrier"`."""
 
-from facts.schemas import ship, stress, synonyms
+from facts.schemas import cargo, ship, stress, synonyms
 from facts.vocabulary import Variable, Vocabulary
 
 SIZE_LIMITS = (
@@ -37,7 +37,7 @@ REQUIREMENTS = (
     Variable("limit.length_overall_m", "greatest length overall", "m", between=(95, 450)),
     Variable("limit.breadth_m", "greatest breadth", "m", between=(10, 80)),
     Variable("limit.draught_m", "greatest draught", "m", between=(3, 28)),
-    Variable("stowage_factor_m3_t", "hold volume for each tonne", "m³/t", between=(0.3, 2)),
+    *cargo.IN_BULK,
     Variable(
         "optimiser", "how to lighten the section", choices=("none", "deck", "annealing", "full")
     ),
@@ -75,7 +75,6 @@ ARRANGEMENT = (
     ),
     Variable("hatch_breadth_m", "breadth of the hatch opening", "m", between=(3, 60)),
     Variable("camber_m", "rise of the deck from side to hatch", "m", between=(0, 2.5)),
-    Variable("cargo_density_t_m3", "cargo mass over hold volume", "t/m³", between=(0.3, 3.5)),
     Variable("web_spacing_m", "spacing of webs in the topside tank", "m", between=(1.2, 6)),
     Variable("frame_spacing_m", "spacing of hold frames", "m", between=(0.4, 1.3)),
     Variable(
@@ -103,6 +102,7 @@ _VARIABLES = (
     *ship.DIMENSIONS,
     *PARTICULARS,
     *ARRANGEMENT,
+    *cargo.OF_ANY_SHIP,
     *ship.HULL_GIRDER,
     *ship.SECTION,
     *ship.ZONES,

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from facts.schemas import ship, stress, synonyms
+from facts.schemas import cargo, ship, stress, synonyms
 from facts.vocabulary import Variable, Vocabulary
 
 TORSION_BOX = ("sheer_strake", "box_side", "second_deck", "deck")
@@ -73,6 +73,8 @@ _VARIABLES = (
     ),
     *STOWAGE,
     *ARRANGEMENT,
+    *cargo.OF_ANY_SHIP,
+    *cargo.IN_CONTAINERS,
     *LOADS,
     *ship.HULL_GIRDER,
     *ship.ZONES,

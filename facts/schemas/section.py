@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from facts.errors import InputError
-from facts.schemas import ship, stress, synonyms
+from facts.schemas import cargo, ship, stress, synonyms
 from facts.schemas.drawing import PLATE_FIELDS, Drawing
 from facts.vocabulary import Scalar, Variable, Vocabulary
 
@@ -88,6 +88,7 @@ _VARIABLES = (
     Variable("inertia_product_m4", "product of inertia about the centroid", "m⁴"),
     Variable("shear_centre_y_m", "distance of the shear centre to port", "m"),
     Variable("area_added_cm2", "steel that the rules added, less any taken away", "cm²"),
+    *cargo.OF_A_GIVEN_SECTION,
     *ship.VIBRATION,
     *stress.OF_A_SHIP,
     ship.CATALOGUE,

@@ -193,7 +193,6 @@ ARRAY = _SEA | {
 SEE_INSTEAD = {
     **dict.fromkeys(("kg", "vcg", "km", "bm"), "gm_m"),
     **dict.fromkeys(("class", "society", "classification society"), "rule_set"),
-    "cargo": "stowage_factor_m3_t",
     "half breadth": "breadth_m",
 }
 

@@ -38,6 +38,11 @@ def adapted_to(
     return lambda *candidate: bound(**{name: candidate[place] for name, place in wanted})
 
 
+def only_of(include: Callable[[Plate], object], judge: Callable[..., Any]) -> Callable[..., Any]:
+    """For a member of which the clause concerns some plates, and not others."""
+    return lambda plate, *others: judge(plate, *others) if include(plate) else None
+
+
 def remembering(
     judge: Callable[..., Any], offered: tuple[str, ...], values: dict[str, Any]
 ) -> Callable[..., Any]:

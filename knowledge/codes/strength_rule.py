@@ -5,7 +5,7 @@ optimisers try their candidates on that, so a requirement is stated in one place
 heeds the owner's extras, and leaves out what the case waives.
 """
 
-from collections.abc import Callable, Container, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, cast
@@ -16,11 +16,14 @@ from facts.vocabulary import CRITERION
 from knowledge.codes.judges import (
     OF_THE_CANDIDATE,
     adapted_to,
+    only_of,
     parameters_of,
     remembering,
     values_taken,
     with_values,
 )
+from knowledge.codes.plates import Plates, members_with
+from knowledge.language.conditions import Condition
 from knowledge.language.rule import DIAGNOSE, Phase, Rule, Then, formula, make_rule
 from knowledge.language.then import Finding
 from knowledge.language.verdict import UTILISATION, Verdict, at_least
@@ -50,13 +53,18 @@ def member_rule(
     *members: str,
     part: str,
     source: str,
+    of: Plates | None = None,
+    when: Sequence[Condition] = (),
     phase: Phase = Phase.MEMBERS,
     monotone: bool = True,
     takes_arrays: bool = True,
-    follows: str = "",
+    follows: str | Callable[[Section], str] = "",
     demand: Callable[..., Demand] | None = None,
 ) -> Callable[[Callable[..., Verdict | None]], Rule]:
     """A rule from a function that judges one `plate` of the named members, or of all members.
+
+    A clause of a rule book names none, and is `of` the plates that bound certain spaces, `when`
+    some conditions hold. What it `follows` is then found in the layout too.
 
     The function may also take `section`, `hull_girder`, and any other value by its name. If
     `part` is LONGITUDINALS it may take their `profile`, and plates without any are left out.
@@ -73,25 +81,29 @@ def member_rule(
             for member in (member for member in members if member not in section.members):
                 hint = did_you_mean(member, section.members)
                 raise RuleError(f"{made.place}: the section has no member {member}{hint}")
+            layout = values.pop("layout") if of else section
+            chosen, is_whole = members_with(of, layout) if of else (members, True)
+            if of and not chosen:
+                return
             adapted = (remembering if takes_arrays else adapted_to)(judge, OF_THE_CANDIDATE, values)
             local = "section" not in parameters_of(judge)
             criterion = MemberCriterion(
                 then.rule_name,
-                members,
+                chosen,
                 part == LONGITUDINALS,
-                adapted,
+                adapted if is_whole or not of else only_of(of.include, adapted),
                 local,
                 monotone,
                 takes_arrays=takes_arrays and local,
-                follows=follows,
+                follows=follows if isinstance(follows, str) else follows(layout),
                 demand=with_values(demand, values | {"arrangement": section}),
             )
             is_stressed = "hull_girder" in parameters_of(judge)
             _apply(then, criterion, part, section, hull_girder, is_stressed=is_stressed)
 
-        takes = (*values_taken(judge), "hull_girder", "section")
-        made = make_rule(judge, action, (), takes, DIAGNOSE, phase, source)
-        return replace(made, part=part, members=members)
+        takes = (*values_taken(judge), *["layout"] * bool(of), "hull_girder", "section")
+        made = make_rule(judge, action, when, takes, DIAGNOSE, phase, source)
+        return replace(made, part=part, members=members, plates=of.words if of else "")
 
     return define
 
@@ -101,7 +113,8 @@ def link_rule(*, source: str) -> Callable[[Callable[[Section], Iterable[Link]]],
 
     def define(links_in: Callable[[Section], Iterable[Link]]) -> Rule:
         def action(then: Then, layout: Section, hull_girder: HullGirder, section: Section) -> None:
-            links = tuple(dict.fromkeys(links_in(layout)))
+            if not (links := tuple(dict.fromkeys(links_in(layout)))):
+                return
 
             def judge(
                 plate: Plate, _: object, __: object, candidate: Section, ___: object

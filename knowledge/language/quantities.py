@@ -101,7 +101,10 @@ def variable_for(rule: Rule, name: str) -> Variable | None:
     """As the rule's own file declares it, or else the rule's kind of case, or else any other."""
     own = (variable for variable in _declared_beside(rule) if variable.name == name)
     scope = rule.applies_to or getattr(rule.written, "__globals__", {}).get("APPLIES_TO", "")
-    own_kinds = (*rule.written.__module__.split("."), str(scope).replace(" ", "_").rstrip("s"))
+    own_kinds = (
+        *rule.written.__module__.split("."),
+        str(scope).removeprefix("designed ").replace(" ", "_").rstrip("s"),
+    )
     kinds = sorted(_schemas(), key=lambda kind: (kind not in own_kinds, kind not in _SHIPS))
     shipped = (_vocabulary(kind).find(name.replace("MEMBER", "deck")) for kind in kinds)
     return next(own, None) or next(filter(None, shipped), None)

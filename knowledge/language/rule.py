@@ -109,8 +109,10 @@ class Rule:
     slow: bool = False
     applies_to: str = ""
     # Of a strength rule: what it checks, and of which members; of all, if none is named.
+    # In place of names, `plates` may say in words which it picks by what they bound.
     part: str = ""
     members: tuple[str, ...] = ()
+    plates: str = ""
 
     @property
     def priority(self) -> tuple[bool, Phase, Stage]:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from knowledge.codes.scope import CONTAINER_SHIPS
+from knowledge.codes.scope import DESIGNED_CONTAINER_SHIPS
 from knowledge.codes.strength_rule import girder_rule
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, TEST, Phase, Then, Value, formula, only_for, rule
@@ -33,7 +33,7 @@ SYMBOLS = {
 }
 
 
-@only_for(CONTAINER_SHIPS)
+@only_for(DESIGNED_CONTAINER_SHIPS)
 @rule(_S11A, stage=DERIVE, source=UR_S11A.at("S11A.2.3"))
 def find_s11a_wave_loads(
     then: Then,

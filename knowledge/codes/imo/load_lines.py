@@ -1,12 +1,12 @@
 """The Load Line Convention: the summer freeboard of a flush-decked ship, and air pipes."""
 
-from knowledge.codes.scope import BULK_CARRIERS, DESIGNED_SHIPS
+from knowledge.codes.scope import ALL_SHIPS, DESIGNED_BULK_CARRIERS
 from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, DIAGNOSE, TEST, Then, formula, only_for, rule
 from knowledge.language.sources import LOAD_LINES
 from knowledge.mechanics.tables import interpolate, rows
 
-APPLIES_TO = BULK_CARRIERS
+APPLIES_TO = DESIGNED_BULK_CARRIERS
 
 # Regulation 20.
 AIR_PIPE_HEIGHT_M = 0.76
@@ -85,7 +85,7 @@ def find_required_freeboard(
     then.derive("freeboard_required_m", required)
 
 
-@only_for(DESIGNED_SHIPS)
+@only_for(ALL_SHIPS)
 @rule(stage=DERIVE, source=LOAD_LINES.at("regulation 28"))
 def find_freeboard(then: Then, depth_m: float, draught_m: float) -> None:
     """The freeboard is the depth less the draught."""

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from knowledge.codes.korean_register.pt3_ch01_general import bottom_ratio, symbols
+from knowledge.codes.korean_register.pt3_ch01_general import bottom_term
 from knowledge.language.elementwise import greatest
 from knowledge.language.formula import Figure, formula
 from knowledge.mechanics.section.hull_girder import HullGirder
@@ -50,17 +50,22 @@ class Grillage(ABC):
             "C1 * K * S * B * d / d0 * (1 - 4 * (y / B)**2) + 1.5",
             C1=self.shear_coefficient(),
             S=self.girder_spacing_m,
-            y=plate.from_m[0],
+            y=plate.surroundings.off_centre_m,
             **self._symbols(plate),
         )
-        column = _CENTRE_GIRDER_C if plate.on_centreline else _SIDE_GIRDER_C
+        column = _CENTRE_GIRDER_C if plate.surroundings.is_central else _SIDE_GIRDER_C
         c = interpolate(plate.span_m / plate.spacing_m, _PANEL_RATIOS, column)
-        return greatest(shear, formula("C * S / sqrt(K) + 1.5", **symbols(plate), C=c))
+        return greatest(
+            shear,
+            formula("C * S / sqrt(K) + 1.5", S=plate.spacing_m, K=plate.steel.material_factor, C=c),
+        )
 
     def flange_mm(self, plate: Plate, girder: HullGirder) -> Figure:
         """Of the bottom or the inner bottom."""
-        share, sizes = 10.6 if plate.name == "inner_bottom" else 15, self._symbols(plate)
-        alpha = formula(f"13.8 / (24 - {share} * fB * K)", fB=bottom_ratio(girder), K=sizes["K"])
+        share, sizes = 15 if plate.surroundings.is_in_the_sea else 10.6, self._symbols(plate)
+        alpha = formula(
+            f"13.8 / (24 - {share} * fB * K)", fB=bottom_term(girder, sizes["K"]), K=sizes["K"]
+        )
         return formula("C * K * B**2 * d / d0 + 1.5", C=self.bending_coefficient(alpha), **sizes)
 
     def _symbols(self, plate: Plate) -> dict[str, float]:

@@ -1,11 +1,11 @@
 """Part 14, Chapter 4: a container ship's still-water moment and wave torque."""
 
 from knowledge.codes.iacs.ur_s11.loads import rule_formula
-from knowledge.codes.scope import CONTAINER_SHIPS
+from knowledge.codes.scope import DESIGNED_CONTAINER_SHIPS
 from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
 from knowledge.language.sources import KR
 
-APPLIES_TO = CONTAINER_SHIPS
+APPLIES_TO = DESIGNED_CONTAINER_SHIPS
 
 SYMBOLS = {
     "fR": "factor for the operational profile",

@@ -5,17 +5,25 @@ Symbols are the rules' own. Scantlings are gross, and those amidships.
 
 from functools import lru_cache
 
+from knowledge.codes.scope import ALL_SHIPS
 from knowledge.language.elementwise import greatest, least, where
 from knowledge.language.formula import Figure
-from knowledge.language.rule import formula
+from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
+from knowledge.language.sources import OWN_METHOD
 from knowledge.language.verdict import Verdict, at_least
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
-from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
+from knowledge.mechanics.section.survey import survey_of
 from knowledge.mechanics.tables import interpolate
+
+APPLIES_TO = ALL_SHIPS
 
 # Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
 _SHARE_OF_MODULUS = "min(Zreq / Z, 1) / k"
+# They would too at alpha K = 24, which a weak steel reaches among much stronger ones. It has then
+# yielded under the hull girder alone, and this much asks for scantlings that show it.
+_MOST_TERM = 23
 
 SYMBOLS = {
     "deck_ratio.Z": "section modulus at the deck, m³",
@@ -25,8 +33,26 @@ SYMBOLS = {
 }
 
 
-def symbols(plate: Plate) -> dict[str, float]:
-    return {"S": plate.spacing_m, "l": plate.span_m, "K": plate.steel.material_factor}
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
+def survey_spaces(then: Then, layout: Section) -> None:
+    """The deck's crown, and any double bottom under dry cargo, are measured from the plates."""
+    then.derive("spaces", survey_of(layout))
+
+
+def panel_symbols(plate: Plate) -> dict[str, float]:
+    """S is the shorter side of a panel, whichever way the plate is framed."""
+    sides_m = plate.spacing_m, plate.span_m
+    return {"S": least(*sides_m), "l": greatest(*sides_m), "K": plate.steel.material_factor}
+
+
+def beam_symbols(plate: Plate) -> dict[str, float]:
+    """Of a plate's longitudinals, which may be of another steel."""
+    return {"S": plate.spacing_m, "l": plate.span_m, "K": plate.longitudinal_steel.material_factor}
+
+
+def length_factor(length_m: float) -> float:
+    """C1 of the rules."""
+    return interpolate(length_m, (230, 400), (1, 1.07))
 
 
 def capped_length_m(length_m: float) -> float:
@@ -54,7 +80,12 @@ def _moduli(loads: GirderLoads, modulus_m3: float) -> dict[str, float]:
     return {"Zreq": loads.modulus_required_m3, "Z": float(modulus_m3), "k": loads.material_factor}
 
 
-def stress_term(girder: HullGirder, height_m: float) -> Figure:
+def bottom_term(girder: HullGirder, factor: float) -> Figure:
+    """fB, for a steel of that material factor."""
+    return least(bottom_ratio(girder), _MOST_TERM / 15 / factor)  # type: ignore[return-value]
+
+
+def stress_term(girder: HullGirder, height_m: float, factor: float) -> Figure:
     """Alpha of the rules: the hull girder's share of the stress at a height."""
     axis_m = girder.neutral_axis_m
     below = formula("15 * fB * (yB - y) / yB", fB=bottom_ratio(girder), y=height_m, yB=axis_m)
@@ -65,13 +96,18 @@ def stress_term(girder: HullGirder, height_m: float) -> Figure:
         yB=axis_m,
         D=girder.loads.depth_m,
     )
-    return where(height_m < axis_m, below, above)
+    return least(where(height_m < axis_m, below, above), _MOST_TERM / factor)  # type: ignore[return-value]
 
 
-def side_term(plate: Plate, girder: HullGirder, *heights_m: float) -> Figure:
-    b = interpolate(girder.loads.length_m, (230, 400), (6, 10.5))
-    terms = [stress_term(girder, height) for height in heights_m]
-    return greatest(*terms, formula("b / sqrt(K)", b=b, K=plate.steel.material_factor))
+@lru_cache(maxsize=64)
+def least_term(length_m: float, factor: float) -> Figure:
+    """Beta of the rules, for horizontal bending at the ship's side."""
+    return formula("b / sqrt(K)", b=interpolate(length_m, (230, 400), (6, 10.5)), K=factor)
+
+
+def side_term(girder: HullGirder, factor: float, *heights_m: float) -> Figure:
+    terms = [stress_term(girder, height, factor) for height in heights_m]
+    return greatest(*terms, least_term(girder.loads.length_m, factor))
 
 
 def modulus_cm3(plate: Plate, profile: Profile) -> float:

@@ -1,19 +1,63 @@
-"""Part 3, Chapter 7: double bottoms. A bulk carrier's has clauses of its own in Part 7."""
+"""Part 3, Chapter 7: double bottoms. A bulk carrier's has further clauses in Part 7."""
 
 from facts.numbers import show
 from knowledge.codes.korean_register.grillage import Grillage
-from knowledge.codes.scope import CONTAINER_SHIPS, DESIGNED_SHIPS
+from knowledge.codes.korean_register.pt3_ch01_general import (
+    beam_symbols,
+    bottom_term,
+    capped_length_m,
+    panel_symbols,
+    stiff_enough,
+)
+from knowledge.codes.korean_register.pt3_ch08_frames import for_her_type
+from knowledge.codes.korean_register.tank_heads import Filling
+from knowledge.codes.korean_register.wear import wear_mm
+from knowledge.codes.plates import (
+    BOTTOM_SHELL,
+    FLANGES,
+    GIRDERS,
+    TANK_TOP,
+    in_role,
+)
+from knowledge.codes.scope import (
+    ALL_SHIPS,
+    BUT_CONTAINER_SHIPS,
+    DESIGNED_CONTAINER_SHIPS,
+    DESIGNED_SHIPS,
+    GENERAL_CARGO_SHIPS,
+    WITH_LOADED_BOTTOMS,
+    WITH_PLAIN_BOTTOMS,
+)
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure
-from knowledge.language.rule import DERIVE, DIAGNOSE, Phase, Then, formula, only_for, rule
+from knowledge.language.rule import (
+    DERIVE,
+    DIAGNOSE,
+    MATCH,
+    NOT,
+    REVISE,
+    TEST,
+    Phase,
+    Pinned,
+    Then,
+    Violation,
+    formula,
+    known,
+    only_for,
+    rule,
+)
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
-from knowledge.mechanics.section.criteria import PLATING
-from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
+from knowledge.mechanics.section.hull_girder import HullGirder
+from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.profile import Profile
+from knowledge.mechanics.section.spaces import Role
+from knowledge.mechanics.section.survey import Survey, bottom_member, widest_bottom_bay
 from knowledge.mechanics.tables import in_band
 
-APPLIES_TO = CONTAINER_SHIPS
+APPLIES_TO = WITH_PLAIN_BOTTOMS
 
 # Table 3.7.7: b0 and b1 for each band of B / hold length.
 _PLATING_B = {
@@ -29,13 +73,20 @@ _PLATING_B = {
 
 SYMBOLS = {
     "C": "coefficient for the panel's proportions",
-    "inner_panel_mm.d0": "height of the double bottom, m",
-    "h": "head of the sea at the inner bottom, m",
+    "h": "from the inner bottom up to the deck, m",
+    "n": "side girders that she has",
+    "m": "bays between girders, on one side",
+    "girder_spacing.b": "widest of those bays, m",
+    "girder_spacing.S": "greatest spacing of girders, m",
+    "close_up_transverses.l": "greatest spacing allowed, m",
+    "add_side_girders.n": "side girders needed",
+    "Zb": "modulus that the bottom's longitudinals need, cm³",
+    "e": "allowance for wear: 2.5 mm under grabs, and else 2 mm under the hatch",
 }
 
 
 class PlainGrillage(Grillage):
-    """The grillage under one hold of containers."""
+    """The grillage under one hold of containers or general cargo."""
 
     def shear_coefficient(self) -> Figure:
         """203 (1)."""
@@ -46,38 +97,167 @@ class PlainGrillage(Grillage):
         b0, b1 = in_band(self.aspect_ratio, _PLATING_B)
         return formula("max(b0, alpha * b1)", b0=b0, b1=b1, alpha=alpha)
 
-    def inner_panel_mm(self, plate: Plate) -> Figure:
-        """The second formula of 501, with the head of Pt 7 Ch 4 304."""
-        slender = plate.span_m / plate.spacing_m >= 3.5
-        return formula(
-            "C * S * sqrt(h * K) + 1.5",
-            C=where(slender, 4.0, formula("0.43 * l / S + 2.5", l=plate.span_m, S=plate.spacing_m)),
-            S=plate.spacing_m,
-            h=formula("1.13 * max(d - d0, 0)", d=self.draught_m, d0=self.height_m),
-            K=plate.steel.material_factor,
-        )
-
     def __str__(self) -> str:
         return f"girders {show(self.girder_spacing_m)} m apart, B / lH = {show(self.aspect_ratio)}"
 
 
+def has_double_bottom(spaces: Survey) -> bool:
+    """Whether a double bottom lies under a hold for dry cargo."""
+    return bool(spaces.double_bottom)
+
+
+def plain_grillage(
+    spaces: Survey, breadth_m: float, draught_m: float, hold_length_m: float
+) -> PlainGrillage:
+    bottom = spaces.under_hold
+    return PlainGrillage(breadth_m, draught_m, bottom.height_m, hold_length_m, bottom.widest_bay_m)
+
+
+def inner_panel_mm(plate: Plate, head_m: float) -> Figure:
+    """The second formula of 501."""
+    sizes = panel_symbols(plate)
+    c = where(sizes["l"] / sizes["S"] >= 3.5, 4.0, formula("0.43 * l / S + 2.5", **sizes))
+    return formula("C * S * sqrt(h * K) + 1.5", **sizes, C=c, h=head_m)
+
+
+def bottom_longitudinal_cm3(plate: Plate, girder: HullGirder, draught_m: float) -> Figure:
+    """403.1, without struts."""
+    return formula(
+        "100 * K * S * l**2 * (d + 0.026 * L) / (24 - 15 * fB * K)",
+        **beam_symbols(plate),
+        d=draught_m,
+        L=capped_length_m(girder.loads.length_m),
+        fB=bottom_term(girder, plate.longitudinal_steel.material_factor),
+    )
+
+
+def inner_bottom_longitudinal_cm3(
+    plate: Plate, girder: HullGirder, head_m: float, density_t_m3: float
+) -> Figure:
+    """403.2 and Pt 7 Table 7.3.5, without struts."""
+    return formula(
+        "max(100 * g, 90) * K * S * h * l**2 / (24 - 11.4 * fB * K)",
+        **beam_symbols(plate),
+        g=density_t_m3,
+        h=head_m,
+        fB=bottom_term(girder, plate.longitudinal_steel.material_factor),
+    )
+
+
+@only_for(DESIGNED_CONTAINER_SHIPS)
 @rule(stage=DERIVE, source=f"{KR.at('Pt 3 Ch 7 101')}; the metre is our own estimate")
 def propose_low_double_bottom(then: Then, breadth_m: float) -> None:
     """Start with the lowest double bottom that the breadth allows, and at least a metre."""
     then.propose("double_bottom_height_m", formula("max(round_up(B / 20, 0.01), 1)", B=breadth_m))
 
 
-@rule(stage=DIAGNOSE, source=f"{KR.at('Pt 3 Ch 7 101')}, without its cap of 2 m")
+@only_for(ALL_SHIPS)
+@rule(
+    stage=DIAGNOSE,
+    source=f"{KR.at('Pt 3 Ch 7 101.2, Pt 7 Ch 3 302.2 and Pt 7 Ch 10 401.2')}, without the first "
+    "one's cap of 2 m",
+)
 def least_double_bottom(then: Then, breadth_m: float, double_bottom_height_m: float) -> None:
     """The double bottom is at least a twentieth of the breadth high, and 0.76 m."""
     least = formula("max(B / 20, 0.76)", B=breadth_m)
     then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
 
 
-@member_rule("centre_girder", "side_girder", part=PLATING, source=KR.at("Pt 3 Ch 7 203"))
+@only_for(GENERAL_CARGO_SHIPS)
+@rule(stage=DIAGNOSE, source=KR.at("Pt 3 Ch 7 202"))
+def centre_girder_height(then: Then, breadth_m: float, double_bottom_height_m: float) -> None:
+    """The centre girder is at least a sixteenth of the breadth deep."""
+    least = formula("0.0625 * B", B=breadth_m)
+    then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
+
+
+@only_for(GENERAL_CARGO_SHIPS)
+@rule(TEST(has_double_bottom), stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 101.7"))
+def model_plain_double_bottom(
+    then: Then, spaces: Survey, breadth_m: float, draught_m: float, hold_length_m: float
+) -> None:
+    """The double bottom is a grillage between sides and bulkheads, under cargo of 0.9 t/m³."""
+    then.derive("double_bottom", plain_grillage(spaces, breadth_m, draught_m, hold_length_m))
+    then.derive("tank_top_load_t_m3", 0.9, "The heaviest that this chapter is for.")
+
+
+@rule(
+    known("floor_spacing_m"),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=KR.at("Pt 3 Ch 7 201.3 and 301.1, and Pt 7 Ch 4 301.1"),
+)
+def limit_plain_framing(then: Then) -> None:
+    """Floors stand at most 3.5 m apart, and girders 4.6 m."""
+    then.derive("floor_spacing_limit_m", 3.5)
+    then.derive("girder_spacing_limit_m", 4.6)
+
+
+@only_for(ALL_SHIPS)
+@rule(stage=DIAGNOSE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 301.1 and Pt 7 Ch 3 303.1"))
+def floor_spacing(then: Then, floor_spacing_m: float, floor_spacing_limit_m: float) -> None:
+    """Floors stand as close as the cargo needs."""
+    then.check("floor_spacing_m", floor_spacing_m, at_most=floor_spacing_limit_m)
+
+
+@only_for(ALL_SHIPS)
+@rule(stage=DIAGNOSE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 201.3 and Pt 7 Ch 3 302.1"))
+def girder_spacing(
+    then: Then, side_girder_count: int, spaces: Survey, girder_spacing_limit_m: float
+) -> None:
+    """There are enough side girders that no two stand further apart than the cargo allows."""
+    least = formula(
+        "n + m * (b / S - 1)",
+        n=side_girder_count,
+        m=spaces.under_hold.bay_count,
+        b=spaces.under_hold.widest_bay_m,
+        S=girder_spacing_limit_m,
+    )
+    then.check("side_girder_count", side_girder_count, at_least=least)
+
+
+@only_for(DESIGNED_SHIPS)
+@rule(
+    Violation(rule=MATCH.check, subject=MATCH.name, required=MATCH.widest),
+    TEST("check in ('floor_spacing', 'web_spacing')"),
+    NOT(Pinned(name=MATCH.name)),
+    stage=REVISE,
+    phase=Phase.MEMBERS,
+    source=KR.at("Pt 3 Ch 7 301.1, and Pt 7 Ch 3 303.1 and 506.1"),
+)
+def close_up_transverses(then: Then, name: str, widest: float) -> None:
+    """Bring floors or webs that are too far apart within their limit."""
+    then.revise(name, formula("round_down(l, 0.05)", l=widest))
+
+
+@only_for(DESIGNED_SHIPS)
+@rule(
+    Violation(rule="girder_spacing", required=MATCH.least),
+    NOT(Pinned(name="side_girder_count")),
+    stage=REVISE,
+    phase=Phase.MEMBERS,
+    source=KR.at("Pt 3 Ch 7 201.3 and Pt 7 Ch 3 302.1"),
+)
+def add_side_girders(then: Then, least: float) -> None:
+    """Add side girders until they stand close enough."""
+    then.revise("side_girder_count", formula("ceil(n - 1e-9)", n=least))
+
+
+@member_rule(of=GIRDERS, part=PLATING, source=KR.at("Pt 3 Ch 7 203"))
 def double_bottom_girders(plate: Plate, double_bottom: PlainGrillage) -> Verdict:
     """A girder carries the double bottom's shear, and its panels are not too slender."""
     return thick_enough(plate, double_bottom.girder_mm(plate))
+
+
+@only_for(GENERAL_CARGO_SHIPS)
+@member_rule(
+    of=in_role("the inner bottom and its girders", Role.INNER_BOTTOM, Role.GIRDER),
+    part=PLATING,
+    source=KR.at("Pt 3 Ch 7 109"),
+)
+def double_bottom_minimum(plate: Plate) -> Verdict:
+    """No plate of the double bottom is under 6 mm thick."""
+    return thick_enough(plate, 6.0)
 
 
 @only_for(DESIGNED_SHIPS)
@@ -85,3 +265,71 @@ def double_bottom_girders(plate: Plate, double_bottom: PlainGrillage) -> Verdict
 def propose_standard_spacing(then: Then, length_m: float) -> None:
     """The standard spacing of longitudinals grows with the length, up to a metre."""
     then.propose("spacing_mm", formula("round(min(2 * L + 550, 1000))", L=length_m))
+
+
+@only_for(BUT_CONTAINER_SHIPS)
+@member_rule(
+    of=BOTTOM_SHELL,
+    part=LONGITUDINALS,
+    source=KR.at("Pt 3 Ch 7 403.1, Pt 7 Ch 3 305 and 403.3, and Pt 7 Ch 10 301.1"),
+)
+def bottom_longitudinals(
+    plate: Plate, profile: Profile, hull_girder: HullGirder, draught_m: float, ship_type: str
+) -> Verdict:
+    """Bottom longitudinals carry the sea's pressure between floors."""
+    needed = bottom_longitudinal_cm3(plate, hull_girder, draught_m)
+    return stiff_enough(plate, profile, for_her_type(needed, ship_type, hull_girder.loads.length_m))
+
+
+@only_for(WITH_LOADED_BOTTOMS)
+@member_rule(
+    of=TANK_TOP,
+    part=LONGITUDINALS,
+    follows=bottom_member,
+    source=KR.at("Pt 3 Ch 7 403.2 and Pt 7 Ch 3 305"),
+)
+def inner_bottom_longitudinals(
+    plate: Plate,
+    profile: Profile,
+    arrangement: Section,
+    hull_girder: HullGirder,
+    spaces: Survey,
+    draught_m: float,
+    tank_top_load_t_m3: float,
+) -> Verdict:
+    """Inner bottom longitudinals carry the cargo, and have at least three quarters of the modulus
+    that the bottom's need."""
+    head_m = spaces.hold_depth_m
+    for_cargo = inner_bottom_longitudinal_cm3(plate, hull_girder, head_m, tank_top_load_t_m3)
+    bottom = bottom_longitudinal_cm3(widest_bottom_bay(arrangement), hull_girder, draught_m)
+    return stiff_enough(plate, profile, for_cargo, formula("0.75 * Zb", Zb=bottom))
+
+
+@member_rule(
+    of=FLANGES,
+    part=PLATING,
+    source=KR.at("Pt 3 Ch 7 501 and 505, and Pt 7 Ch 4 304.1, 305.1 and 305.3"),
+)
+def double_bottom_flanges(
+    plate: Plate,
+    arrangement: Section,
+    hull_girder: HullGirder,
+    double_bottom: PlainGrillage,
+    filling: Filling,
+) -> Verdict:
+    """Bottom and inner bottom are thick enough to be the flanges of the double bottom. The keel has
+    2 mm more, and an inner bottom under grabs 2.5 mm."""
+    if plate.surroundings.role is Role.KEEL:
+        needed = double_bottom.flange_mm(widest_bottom_bay(arrangement), hull_girder)
+        return thick_enough(plate, formula("treq + 2", treq=needed))
+    needed = double_bottom.flange_mm(plate, hull_girder)
+    is_worn = filling.has_grabs and plate.surroundings.role is Role.INNER_BOTTOM
+    return thick_enough(plate, formula("t + 2.5", t=needed) if is_worn else needed)
+
+
+@only_for(GENERAL_CARGO_SHIPS)
+@member_rule(of=TANK_TOP, part=PLATING, source=KR.at("Pt 3 Ch 7 501"))
+def tank_top_panels(plate: Plate, spaces: Survey, grabs: bool) -> Verdict:
+    """The inner bottom's panels carry general cargo up to the deck, and are worn by it."""
+    needed = inner_panel_mm(plate, spaces.hold_depth_m)
+    return thick_enough(plate, formula("t + e", t=needed, e=wear_mm(plate, grabs)))

@@ -6,21 +6,35 @@ from knowledge.codes.iacs import csr, ur_s2, ur_s4, ur_s5, ur_s7, ur_s11a, ur_s3
 from knowledge.codes.iacs.ur_s11 import bending, buckling, loads, shear
 from knowledge.codes.imo import load_lines
 from knowledge.codes.korean_register import (
+    pt3_ch01_general,
     pt3_ch04_shell,
     pt3_ch05_decks,
     pt3_ch07_double_bottoms,
     pt3_ch08_frames,
     pt3_ch10_beams,
+    pt3_ch15_deep_tanks,
+    pt7_ch04_contact_loads,
     pt7_ch04_container_ships,
+    pt7_ch10_tankers,
     pt14_ch04_loads,
+    tank_heads,
 )
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers import (
+    ballast_hold,
     s1_general,
+    s2_notations,
     s3_double_bottom,
     s4_hopper_tanks,
     s5_topside_tanks,
 )
-from knowledge.codes.practice import clauses_left_out, girder_loads, hull_girder, strakes, vibration
+from knowledge.codes.practice import (
+    cargo,
+    clauses_left_out,
+    girder_loads,
+    hull_girder,
+    strakes,
+    vibration,
+)
 from knowledge.codes.scope import clauses_for
 from knowledge.language.rule_base import RuleSet
 
@@ -31,7 +45,11 @@ def rule_set(ships: Container[str]) -> RuleSet:
             ships,
             ur_s2,
             load_lines,
+            cargo,
             s1_general,
+            s2_notations,
+            pt3_ch01_general,
+            tank_heads,
             ur_s4,
             loads,
             pt14_ch04_loads,  # Before CSR, so that a container ship has her own hogging moment.
@@ -41,6 +59,7 @@ def rule_set(ships: Container[str]) -> RuleSet:
             pt3_ch04_shell,
             pt3_ch05_decks,
             strakes,
+            ballast_hold,
             s3_double_bottom,
             s4_hopper_tanks,
             s5_topside_tanks,
@@ -48,6 +67,9 @@ def rule_set(ships: Container[str]) -> RuleSet:
             pt3_ch07_double_bottoms,
             pt3_ch08_frames,
             pt3_ch10_beams,
+            pt3_ch15_deep_tanks,
+            pt7_ch04_contact_loads,
+            pt7_ch10_tankers,
             buckling,
             shear,
             ur_s5,

@@ -1,6 +1,7 @@
 """What the owner asks for: deadweight, speed, and the waters that the ship must fit."""
 
 from facts.errors import InputError
+from facts.schemas.cargo import BULK_CARRIER
 from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
@@ -9,6 +10,7 @@ from knowledge.language.rule import (
     TEST,
     Pinned,
     Then,
+    Value,
     known,
     rule,
     unknown,
@@ -44,10 +46,10 @@ def apply_size_limit(then: Then, size_limit: str) -> None:
             then.derive(f"limit.{dimension}", float(limits[dimension]))
 
 
-@rule(stage=DERIVE, source=own_estimate("holds that cargo of 1 t/m³ just fills"))
-def assume_stowage_factor(then: Then) -> None:
-    """Each tonne of deadweight needs a cubic metre of hold."""
-    then.assume("stowage_factor_m3_t", 1.0)
+@rule(Value(name="kind", value="bulk_carrier"), stage=DERIVE, source=OWN_METHOD)
+def class_as_bulk_carrier(then: Then) -> None:
+    """She comes under the clauses for bulk carriers."""
+    then.derive("ship_type", BULK_CARRIER)
 
 
 @rule(

@@ -3,12 +3,13 @@
 from functools import partial
 
 from facts.schemas.bulk_carrier import ARRANGEMENT, MEMBERS, VOCABULARY
+from facts.schemas.cargo import BULK_CARRIER
 from facts.schemas.wishes import wishes_for
 from facts.vocabulary import Vocabulary
 from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
 from knowledge.codes.rule_sets import rule_sets_for
-from knowledge.codes.scope import BULK_CARRIERS, DESIGNED_SHIPS
+from knowledge.codes.scope import DESIGNED_BULK_CARRIERS, DESIGNED_SHIPS
 from knowledge.kinds.bulk_carrier import (
     deck_optimisation,
     dimension_checks,
@@ -51,7 +52,7 @@ RULE_BASE = RuleBase(
         members,
         given_profiles,
     ),
-    rule_sets=rule_sets_for(DESIGNED_SHIPS, BULK_CARRIERS),
+    rule_sets=rule_sets_for(DESIGNED_SHIPS, DESIGNED_BULK_CARRIERS, BULK_CARRIER),
     closing=rules_in(
         wishes,
         limit_remedies,

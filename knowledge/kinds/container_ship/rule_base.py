@@ -2,13 +2,14 @@
 
 from functools import partial
 
+from facts.schemas.cargo import CONTAINER_SHIP
 from facts.schemas.container_ship import ARRANGEMENT, MEMBERS, VOCABULARY
 from facts.schemas.wishes import wishes_for
 from facts.vocabulary import Vocabulary
 from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
 from knowledge.codes.practice import omissions as common_omissions
 from knowledge.codes.rule_sets import rule_sets_for
-from knowledge.codes.scope import CONTAINER_SHIPS, DESIGNED_SHIPS
+from knowledge.codes.scope import DESIGNED_CONTAINER_SHIPS, DESIGNED_SHIPS
 from knowledge.kinds.container_ship import given_stowage, loads, omissions, stowage, strength
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
@@ -29,7 +30,7 @@ RULE_BASE = RuleBase(
     vocabulary=Vocabulary([*VOCABULARY, *wishes_for(MEMBERS)]),
     rules_beside=partial(rules_beside, arrangement=ARRANGEMENT),
     opening=rules_in(stowage, loads, members, given_profiles),
-    rule_sets=rule_sets_for(DESIGNED_SHIPS, CONTAINER_SHIPS),
+    rule_sets=rule_sets_for(DESIGNED_SHIPS, DESIGNED_CONTAINER_SHIPS, CONTAINER_SHIP),
     closing=rules_in(
         wishes,
         limit_remedies,

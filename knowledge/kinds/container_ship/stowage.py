@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from facts.errors import InputError
+from facts.schemas.cargo import CONTAINER_SHIP
 from facts.schemas.container_ship import MEMBERS, WITHOUT_LONGITUDINALS
 from knowledge.codes.strength_rule import member_rule
 from knowledge.kinds.container_ship.layout import ROW_PITCH_M, TIER_PITCH_M, fault_in, lay_out
@@ -74,6 +75,12 @@ def assume_stowage(then: Then, breadth_m: float, depth_m: float) -> None:
     then.assume(
         "container_tiers", formula("round(1.5 * D / pt)", D=depth_m, pt=TIER_PITCH_M), ask=True
     )
+
+
+@rule(_CONTAINER_SHIP, stage=DERIVE, source=OWN_METHOD)
+def class_as_container_ship(then: Then) -> None:
+    """She comes under the clauses for container ships."""
+    then.derive("ship_type", CONTAINER_SHIP)
 
 
 @rule(_CONTAINER_SHIP, stage=DERIVE, source=_USUAL)

@@ -2,6 +2,7 @@
 
 from facts.case import START, Case
 from facts.notation.steels import grade_of
+from facts.schemas.cargo import SHIP_TYPES
 from facts.schemas.drawing import PLATE_FIELDS, Drawing, DrawnPlate
 from facts.schemas.section import OPTIMISERS, PLATES, VOCABULARY, member_variables
 from facts.schemas.wishes import wishes_for
@@ -14,6 +15,7 @@ from knowledge.kinds.section import (
     cells,
     geometry,
     given_ship,
+    holds,
     intake,
     lightening,
     lone_panel,
@@ -69,11 +71,13 @@ RULE_BASE = RuleBase(
     rules_beside=rules_beside,
     opening=(
         *rules_in(lightening),  # Before the intake, which would ask whether to repair.
-        *rules_in(intake, cells, lone_panel, geometry, steels, given_profiles, shape_warnings),
+        *rules_in(
+            intake, cells, lone_panel, geometry, holds, steels, given_profiles, shape_warnings
+        ),
         assume_catalogue,
         assemble_section,
     ),
-    rule_sets=rule_sets_for(),
+    rule_sets=rule_sets_for(*SHIP_TYPES),
     closing=(
         *rules_in(wishes, restraint, limit_remedies),
         thicken_plate,

@@ -19,8 +19,8 @@ Row = TypeVar("Row", bound=tuple[Any, ...])
 
 # What no scantling changes. Anything else must be listed by spacing, or it would be misread.
 _OF_ANY_SIZE = frozenset(
-    """name from_m to_m width_m heights_m slope_deg is_curved on_centreline span_m frame_shape steel
-    longitudinal_steel tank_sides corrosion_mm extra_mm surroundings as_drawn""".split()  # noqa: SIM905
+    """name from_m to_m width_m heights_m slope_deg is_curved on_centreline span_m frame_shape arc
+    steel longitudinal_steel tank_sides corrosion_mm extra_mm surroundings as_drawn""".split()  # noqa: SIM905
 )
 
 

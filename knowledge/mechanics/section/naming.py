@@ -20,7 +20,7 @@ from knowledge.mechanics.section.spaces import SEA, UNKNOWN, WEATHER, Space
 # and a deck that lies higher is open to the weather, even if it drains into a hold.
 _SHALLOWEST_HOLD, _LOWEST_WEATHER_DECK = 0.25, 0.8
 # The cosine of 25°.
-_FACING_UP = 0.906
+FACING_UP = 0.906
 
 
 def spaces_by_face(section: Section, drawn: Sequence[DrawnSpace], gunwale_m: float) -> list[Space]:
@@ -29,7 +29,7 @@ def spaces_by_face(section: Section, drawn: Sequence[DrawnSpace], gunwale_m: flo
     depth_m, cells = gunwale_m - base_m, cells_of(mesh)
     run, rise = (mesh.lines_m[:, 1] - mesh.lines_m[:, 0]).T
     faces_up = (
-        np.column_stack([run, -run]).ravel() > _FACING_UP * np.hypot(run, rise).repeat(2)
+        np.column_stack([run, -run]).ravel() > FACING_UP * np.hypot(run, rise).repeat(2)
     ).tolist()
     heights_m = mesh.lines_m[:, :, 1].mean(axis=1).repeat(2).tolist()
     found = [

@@ -63,6 +63,10 @@ class Profile:
     def is_flat(self) -> bool:
         return self.shape == "flat"
 
+    @cached_property
+    def has_face_plate(self) -> bool:
+        return (self.shape == "angle") | (self.shape == "tee")
+
     @property
     def lateral_inertia_cm4(self) -> float:
         """About the web's mid-line, with the flange centred on it."""

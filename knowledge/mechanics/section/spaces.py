@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-from facts.schemas.spaces import DRY_CARGOES, LIQUIDS
+from facts.schemas.spaces import BALLAST, BULK, DRY_CARGOES, LIQUIDS, OIL
+from knowledge.mechanics.physics import SEA_WATER_T_M3
 from knowledge.mechanics.section import polygons
 from knowledge.mechanics.section.geometry import Point
 
@@ -114,6 +115,15 @@ class Tank:
     air_pipe_m: float | None = None
     is_topside: bool = False
 
+    @property
+    def is_oil(self) -> bool:
+        return self.contents == OIL
+
+    @property
+    def heaviness(self) -> float:
+        """The density of its liquid over that of sea water."""
+        return (self.density_t_m3 or SEA_WATER_T_M3) / SEA_WATER_T_M3
+
 
 @dataclass(frozen=True, eq=False)
 class Surroundings:
@@ -130,6 +140,7 @@ class Surroundings:
     off_centre_m: float = 0.0
     tanks: tuple[Tank, ...] = ()
     is_under_hatch: bool = False
+    is_tank_top: bool = False
 
     @cached_property
     def contents(self) -> frozenset[str]:
@@ -140,6 +151,44 @@ class Surroundings:
         """The space for dry cargo that it bounds; of two, the higher."""
         holds = (space for space in (self.left, self.right) if space.contents in DRY_CARGOES)
         return max(holds, key=lambda space: space.heights_m, default=None)
+
+    @property
+    def hold_top_m(self) -> float:
+        assert self.hold
+        return self.hold.heights_m[1]
+
+    @cached_property
+    def topside_breadth_m(self) -> float:
+        """Of any topside tank that presses on it."""
+        return max((tank.breadth_m for tank in self.tanks if tank.is_topside), default=0.0)
+
+    @property
+    def tank_breadth_m(self) -> float:
+        """Of the broadest cell of liquid that it touches."""
+        return max(
+            (side.breadth_m for side in (self.left, self.right) if side.is_tank), default=0.0
+        )
+
+    @property
+    def is_central(self) -> bool:
+        return self.off_centre_m < 1e-3
+
+    @property
+    def bounds_bulk(self) -> bool:
+        return BULK in self.contents
+
+    @property
+    def bounds_oil(self) -> bool:
+        return OIL in self.contents
+
+    @property
+    def is_in_the_sea(self) -> bool:
+        return SEA.contents in self.contents
+
+    @property
+    def salt_sides(self) -> int:
+        """How many of its faces meet the sea or ballast."""
+        return sum(side.contents in (SEA.contents, BALLAST) for side in (self.left, self.right))
 
     @property
     def wet_sides(self) -> int:

@@ -10,7 +10,7 @@ import numpy as np
 from facts.schemas.spaces import DrawnSpace
 from knowledge.mechanics.section.mesh import components, mesh_of
 from knowledge.mechanics.section.model import Plate, Section
-from knowledge.mechanics.section.naming import spaces_by_face
+from knowledge.mechanics.section.naming import FACING_UP, spaces_by_face
 from knowledge.mechanics.section.panels import with_supports
 from knowledge.mechanics.section.roles import Hull, Parting
 from knowledge.mechanics.section.spaces import Role, Space, Surroundings, Tank
@@ -46,7 +46,10 @@ def with_spaces(
         plate, left, right = parting
         pressing = tuple({tanks[side]: 0 for side in (left, right) if is_tight and side.is_tank})
         around = Surroundings(role, left, right, is_tight, hull.off_centre_m(plate)[0], pressing)
-        around = replace(around, is_under_hatch=_is_under_hatch(plate, around.hold))
+        is_top = any(s.is_tank and parting.rise_towards(s) < -FACING_UP for s in (left, right))
+        around = replace(
+            around, is_under_hatch=_is_under_hatch(plate, around.hold), is_tank_top=is_top
+        )
         wet_sides = max(plate.tank_sides, around.wet_sides)
         return replace(plate, surroundings=around, tank_sides=wet_sides)
 

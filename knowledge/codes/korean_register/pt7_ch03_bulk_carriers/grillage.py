@@ -7,6 +7,7 @@ from facts.numbers import show
 from knowledge.codes.korean_register.grillage import Grillage
 from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m
 from knowledge.language.formula import Figure, formula
+from knowledge.mechanics.section.survey import DoubleBottom
 from knowledge.mechanics.tables import in_band, interpolate
 
 # The tables of Pt 7 Ch 3: a row for each band of B / hold length, a column for each k.
@@ -41,7 +42,13 @@ _PLATING_B1 = {
 }
 
 SYMBOLS = {
-    "a": "load factor, as in model_double_bottom",
+    "a": "load factor of holds that are loaded alike, as in model_double_bottom",
+    "a1": "greatest load factor of a hold that is loaded unlike its neighbours",
+    "l": "girth of the hopper tank, m",
+    "e": "breadth of the hopper tank, m",
+    "d1": "height of the hopper's top, m",
+    "d0": "height of the double bottom, m",
+    "h": "from the inner bottom up to the deck, m",
     "b": "coefficient from Table 7.3.2, by B / lH and the hopper's restraint",
     "b0": "coefficient of bending across the ship, from Table 7.3.4",
     "b1": "coefficient of bending along the ship, from Table 7.3.4",
@@ -51,10 +58,12 @@ SYMBOLS = {
 
 @dataclass(frozen=True)
 class HopperedGrillage(Grillage):
-    """The grillage under one hold, with all holds loaded alike (Pt 7 Ch 3 301 to 304)."""
+    """The grillage under one hold (Pt 7 Ch 3 301 to 304). `load_factor` is for holds that are
+    loaded alike, and `lone_factor` for the worst hold that is loaded unlike its neighbours."""
 
-    hopper_fixity: Figure
+    hopper_fixity: float
     load_factor: Figure
+    lone_factor: float
 
     def _from(self, table: Mapping[float, Sequence[float]]) -> float:
         row = in_band(self.aspect_ratio, table)
@@ -63,30 +72,43 @@ class HopperedGrillage(Grillage):
     def shear_coefficient(self) -> Figure:
         """Table 7.3.2."""
         n = formula("(7 - 2 * min(max(r, 0.5), 1.8)) / 3", r=self.aspect_ratio)
-        return formula("n * a * b", n=n, a=self.load_factor, b=self._from(_GIRDER_B))
+        return formula(
+            "max(n * a, a1) * b",
+            n=n,
+            a=self.load_factor,
+            a1=self.lone_factor,
+            b=self._from(_GIRDER_B),
+        )
 
     def bending_coefficient(self, alpha: Figure) -> Figure:
         """The first formula of 304, with its 1.2 for neighbouring holds that are loaded alike."""
         b0, b1 = self._from(_PLATING_B0), self._from(_PLATING_B1)
         return formula(
-            "1.2 * a * max(b0, alpha * b1)", a=self.load_factor, b0=b0, b1=b1, alpha=alpha
+            "max(1.2 * a, a1) * max(b0, alpha * b1)",
+            a=self.load_factor,
+            a1=self.lone_factor,
+            b0=b0,
+            b1=b1,
+            alpha=alpha,
         )
 
     def __str__(self) -> str:
-        return f"k = {show(self.hopper_fixity)}, a = {show(self.load_factor)}"
+        lone = f", and {show(self.lone_factor)} under a lone hold" * bool(self.lone_factor)
+        return f"k = {show(self.hopper_fixity)}, a = {show(self.load_factor)}{lone}"
 
 
-def hopper_fixity(
-    girth_m: float, hold_length_m: float, breadth_m: float, top_m: float, double_bottom_m: float
-) -> Figure:
-    """k of Pt 7 Ch 3 301: how freely the hopper tank lets the double bottom's edge turn."""
+def hopper_fixity(bottom: DoubleBottom, hold_length_m: float) -> float:
+    """k of Pt 7 Ch 3 301: how freely the hopper tank lets the double bottom's edge turn. With no
+    hopper tank it is the tables' last column, which asks the most."""
+    if not bottom.hopper:
+        return _HOPPER_FIXITIES[-1]
     return formula(
         "2.1 * l * lh / (e**2 * (1 + d1 / d0)**2)",
-        l=girth_m,
+        l=bottom.hopper.girth_m,
         lh=hold_length_m,
-        e=breadth_m,
-        d1=top_m,
-        d0=double_bottom_m,
+        e=bottom.hopper.breadth_m,
+        d1=bottom.hopper.top_m,
+        d0=bottom.height_m,
     )
 
 

@@ -1,0 +1,92 @@
+"""What bulk cargoes weigh, and what ships of each size are usually built for."""
+
+from facts.schemas.cargo import BULK_CARRIER, NO_NOTATION
+from knowledge.codes.scope import (
+    BULK_CARRIERS,
+    WITH_LOADED_BOTTOMS,
+)
+from knowledge.language.rule import (
+    DERIVE,
+    NOT,
+    TEST,
+    Phase,
+    Pinned,
+    Then,
+    only_for,
+    rule,
+    unknown,
+)
+from knowledge.language.sources import OWN_METHOD, own_estimate
+
+APPLIES_TO = BULK_CARRIERS
+
+STOWAGE_M3_T = {"iron ore": 0.33, "bauxite": 0.8, "cement": 0.75, "coal": 1.2, "grain": 1.3}
+_USUAL = own_estimate("the usual trades and outfit of bulk carriers")
+
+
+@rule(
+    unknown("cargo"),
+    NOT(Pinned(name="stowage_factor_m3_t")),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=_USUAL,
+)
+def ask_cargo(then: Then, deadweight_t: float) -> None:
+    """Ships of 100,000 t and over usually carry iron ore, those from 60,000 t coal, and smaller
+    ones grain."""
+    usual = "iron ore" if deadweight_t >= 1e5 else "coal" if deadweight_t >= 6e4 else "grain"
+    then.ask("cargo", usual, optional=True)
+
+
+@rule(stage=DERIVE, source=own_estimate("a usual figure for each cargo"))
+def stow_cargo(then: Then, cargo: str) -> None:
+    """A tonne of iron ore takes 0.33 m³, of cement 0.75, bauxite 0.8, coal 1.2 and grain 1.3."""
+    then.derive("stowage_factor_m3_t", STOWAGE_M3_T[cargo], f"Of {cargo}.")
+
+
+@rule(unknown("cargo"), stage=DERIVE, source=own_estimate("holds that cargo of 1 t/m³ just fills"))
+def assume_stowage_factor(then: Then) -> None:
+    """Each tonne of deadweight needs a cubic metre of hold."""
+    then.assume("stowage_factor_m3_t", 1.0)
+
+
+@rule(
+    NOT(Pinned(name="notation")),
+    TEST("length_m >= 150"),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=_USUAL,
+)
+def ask_notation(then: Then, deadweight_t: float) -> None:
+    """Ships of 30,000 t and over are usually built to BC-A, and smaller ones to BC-B."""
+    then.ask("notation", "BC-A" if deadweight_t >= 3e4 else "BC-B", optional=True)
+
+
+@rule(stage=DERIVE, source=OWN_METHOD)
+def assume_no_notation(then: Then) -> None:
+    """Unless she has a notation, all her holds are loaded alike."""
+    then.assume("notation", NO_NOTATION)
+
+
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
+def assume_ballast_hold(then: Then, notation: str, deadweight_t: float) -> None:
+    """With a notation, a ship of 50,000 t and over floods a hold amidships for heavy weather."""
+    then.assume("ballast_hold", notation != NO_NOTATION and deadweight_t >= 5e4)
+
+
+@rule(
+    TEST("heaviest_cargo_t_m3 > 1"),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=own_estimate("that of iron ore"),
+)
+def assume_repose_angle(then: Then) -> None:
+    """Heavy cargo comes to rest at 35°."""
+    then.assume("repose_angle_deg", 35.0)
+
+
+@only_for(WITH_LOADED_BOTTOMS)
+@rule(stage=DERIVE, source=_USUAL)
+def assume_grabs(then: Then, ship_type: str) -> None:
+    """Grabs discharge a bulk carrier, and not a general cargo ship."""
+    then.assume("grabs", ship_type == BULK_CARRIER)

@@ -1,0 +1,139 @@
+"""What a given section's spaces say of her ship: her type, her holds and her double bottom."""
+
+from facts.schemas.cargo import BULK_CARRIER, CONTAINER_SHIP, GENERAL_CARGO_SHIP, TANKER
+from facts.schemas.spaces import BULK, CONTAINERS, DRY, OIL, DrawnSpace
+from knowledge.codes.korean_register.pt3_ch07_double_bottoms import has_double_bottom
+from knowledge.kinds.section.geometry import is_hull
+from knowledge.language.rule import (
+    DERIVE,
+    MATCH,
+    TEST,
+    Phase,
+    Then,
+    Value,
+    every,
+    formula,
+    known,
+    rule,
+)
+from knowledge.language.sources import KR, OWN_METHOD, own_estimate
+from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.spaces import Role, Space
+from knowledge.mechanics.section.survey import Survey, plates_in
+
+_USUAL = own_estimate("the usual arrangement of cargo ships")
+_TYPES = {OIL: TANKER, BULK: BULK_CARRIER, CONTAINERS: CONTAINER_SHIP, DRY: GENERAL_CARGO_SHIP}
+_HEAVIEST_GENERAL_CARGO_T_M3 = 0.9
+
+SYMBOLS = {
+    "A": "area of the holds across the ship, m²",
+    "rho": "density of the cargo, t/m³",
+    "W": "displacement, t",
+}
+
+
+def _type_for(space: Space) -> str:
+    is_heavy = space.contents == DRY and (space.density_t_m3 or 0) > _HEAVIEST_GENERAL_CARGO_T_M3
+    return BULK_CARRIER if is_heavy else _TYPES[space.contents]
+
+
+def _holds(layout: Section) -> list[Space]:
+    return [space for space in layout.spaces if space.contents in _TYPES]
+
+
+def _area_m2(spaces: list[Space], layout: Section) -> float:
+    """With the mirror images of those that lie to one side."""
+    return sum(s.area_m2 * (1 + (layout.symmetric and s.reach_m[0] > -1e-6)) for s in spaces)
+
+
+@rule(
+    known("length_m"),
+    every("draught_m", MATCH.draughts),
+    TEST(is_hull),
+    TEST("draughts or drawn_spaces", "she has a draught or some spaces"),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=KR.at("Pt 3 Ch 7 101.7"),
+)
+def class_by_spaces(then: Then, layout: Section) -> None:
+    """Her largest space for cargo decides her type. Dry cargo of over 0.9 t/m³ comes under the
+    clauses for bulk carriers, and a ship with no cargo named under the general ones."""
+    largest = max(_holds(layout), key=lambda space: space.area_m2, default=None)
+    note = f'From the {largest.contents} in "{largest.name}".' if largest else "No cargo is named."
+    then.derive("ship_type", _type_for(largest) if largest else GENERAL_CARGO_SHIP, note)
+
+
+@rule(known("ship_type"), stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
+def assume_hold_count(then: Then, length_m: float) -> None:
+    """There is a hold or a tank for every 30 m of length: three at least, nine at most."""
+    then.assume("hold_count", formula("min(max(round(L / 30), 3), 9)", L=length_m))
+
+
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
+def assume_hold_length(
+    then: Then, length_m: float, hold_count: int, drawn_spaces: tuple[DrawnSpace, ...]
+) -> None:
+    """The holds or tanks share four fifths of the length."""
+    length = formula("round(0.8 * L / n, 1)", L=length_m, n=hold_count)
+    then.assume("hold_length_m", length, ask=bool(drawn_spaces))
+
+
+@rule(Value(name="ship_type", value=BULK_CARRIER), stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
+def assume_cargo_capacity(
+    then: Then,
+    layout: Section,
+    displacement_t: float,
+    block_coefficient: float,
+    hold_count: int,
+    hold_length_m: float,
+) -> None:
+    """The deadweight is 85% of the displacement. The end holds taper half as much as the hull."""
+    then.assume("deadweight_t", formula("round(0.85 * W)", W=displacement_t), ask=True)
+    area_m2 = _area_m2([space for space in _holds(layout) if space.contents != OIL], layout)
+    volume = formula(
+        "round(A * n * l * (1 + Cb) / 2)",
+        A=area_m2,
+        n=hold_count,
+        l=hold_length_m,
+        Cb=block_coefficient,
+    )
+    then.assume("hold_volume_m3", volume)
+
+
+@rule(stage=DERIVE, source=OWN_METHOD)
+def stow_by_density(then: Then, drawn_spaces: tuple[DrawnSpace, ...]) -> None:
+    """The density of a dry cargo, where a space gives it, sets the stowage factor."""
+    densities = [
+        s.density_t_m3 for s in drawn_spaces if s.contents in (BULK, DRY) and s.density_t_m3
+    ]
+    if densities:
+        then.derive("stowage_factor_m3_t", formula("1 / rho", rho=max(densities)))
+
+
+@rule(TEST(has_double_bottom), stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
+def measure_double_bottom(then: Then, spaces: Survey, ship_type: str) -> None:
+    """The double bottom is as drawn. The girder at its edge counts as a side girder under a bulk
+    carrier's hopper, and not under an inner side."""
+    bottom = spaces.under_hold
+    then.derive("double_bottom_height_m", bottom.height_m)
+    then.derive("floor_spacing_m", bottom.floor_spacing_m)
+    then.derive("side_girder_count", bottom.bay_count - (ship_type != BULK_CARRIER))
+
+
+@rule(Value(name="ship_type", value=TANKER), stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
+def measure_tank_top(then: Then, layout: Section) -> None:
+    """A tanker's double bottom is as high as its inner bottom is drawn."""
+    if floor := plates_in(layout, Role.INNER_BOTTOM):
+        then.derive("double_bottom_height_m", min(plate.heights_m[0] for plate in floor))
+
+
+@rule(
+    Value(name="ship_type", value=BULK_CARRIER),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=OWN_METHOD,
+)
+def measure_topside_webs(then: Then, layout: Section) -> None:
+    """The webs of a topside tank are as far apart as its plates' frames."""
+    if walls := plates_in(layout, Role.TOPSIDE):
+        then.derive("web_spacing_m", max(plate.span_m for plate in walls))
