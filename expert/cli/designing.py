@@ -32,6 +32,9 @@ def design(
     *,
     deadweight: str,
     speed: str,
+    cargo: str | None = None,
+    notation: str | None = None,
+    rule_set: str | None = None,
     extras: Extras = NO_EXTRAS,
     as_json: Json = False,
     out: Out = None,
@@ -41,8 +44,13 @@ def design(
     Args:
         deadweight: The deadweight to carry, in tonnes.
         speed: The service speed, in knots.
+        cargo: What she is built for: iron ore, coal, grain, bauxite or cement.
+        notation: BC-A for heavy cargo with holds empty, BC-B for heavy, BC-C for light.
+        rule_set: The rule books to apply.
     """
+    named = {"cargo": cargo, "notation": notation, "rule_set": rule_set}
     case = {"kind": "bulk_carrier", "deadweight_t": deadweight, "speed_kn": speed}
+    case |= {name: given for name, given in named.items() if given is not None}
     return _report(case, extras, as_json, out)
 
 

@@ -1,5 +1,6 @@
 """What bulk cargoes weigh, and what ships of each size are usually built for."""
 
+from facts.numbers import show
 from facts.schemas.cargo import BULK_CARRIER, NO_NOTATION
 from knowledge.codes.scope import (
     BULK_CARRIERS,
@@ -7,11 +8,13 @@ from knowledge.codes.scope import (
 )
 from knowledge.language.rule import (
     DERIVE,
+    DIAGNOSE,
     NOT,
     TEST,
     Phase,
     Pinned,
     Then,
+    Value,
     only_for,
     rule,
     unknown,
@@ -21,6 +24,7 @@ from knowledge.language.sources import OWN_METHOD, own_estimate
 APPLIES_TO = BULK_CARRIERS
 
 STOWAGE_M3_T = {"iron ore": 0.33, "bauxite": 0.8, "cement": 0.75, "coal": 1.2, "grain": 1.3}
+_HEAVY_CARGO_M3_T = 0.7
 _USUAL = own_estimate("the usual trades and outfit of bulk carriers")
 
 
@@ -90,3 +94,32 @@ def assume_repose_angle(then: Then) -> None:
 def assume_grabs(then: Then, ship_type: str) -> None:
     """Grabs discharge a bulk carrier, and not a general cargo ship."""
     then.assume("grabs", ship_type == BULK_CARRIER)
+
+
+@rule(
+    Value(name="notation", value=NO_NOTATION),
+    TEST(f"stowage_factor_m3_t < {_HEAVY_CARGO_M3_T}"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def range_of_even_loading(then: Then, stowage_factor_m3_t: float) -> None:
+    """Warn that a heavy cargo is taken in every hold, unless a notation says otherwise."""
+    then.warn(
+        f"stowage_factor_m3_t = {stowage_factor_m3_t:.3g} is below {_HEAVY_CARGO_M3_T}, a heavy "
+        "cargo, which is taken as a heap in every hold. Such a cargo is often carried with holds "
+        'empty; notation = "BC-A" sizes her for that.'
+    )
+
+
+@rule(TEST("notation != 'BC-A'"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+def omit_uneven_loading(
+    then: Then, hold_load_t_m3: float, heaviest_cargo_t_m3: float, ballast_hold: bool
+) -> None:
+    """Only BC-A leaves holds empty."""
+    then.not_checked(
+        "Empty holds: none is empty at full draught, and none carries over "
+        f"{show(hold_load_t_m3, 't/m³', 2)} of its volume, or a cargo heavier than "
+        f"{show(heaviest_cargo_t_m3, 't/m³', 2)}{', or ballast' * (not ballast_hold)}. The keys "
+        "cargo, notation and ballast_hold bring these loads."
+    )

@@ -6,7 +6,6 @@ from knowledge.language.rule import (
     DIAGNOSE,
     NOT,
     REVISE,
-    TEST,
     Phase,
     Pinned,
     Then,
@@ -38,7 +37,6 @@ _ARRANGEMENT = {
 }
 # Cargo is the deadweight less fuel and stores, and the holds' volume is an estimate.
 _CARGO_OVER_DEADWEIGHT = Band(0.85, 1.1)
-_HEAVY_CARGO_M3_T = 0.7
 
 
 @rule(Pinned(name="hold_length_m"), stage=DIAGNOSE, source=_ENDS)
@@ -125,19 +123,4 @@ def cargo_against_deadweight(
         f"ship of deadweight_t = {show(deadweight_t, 't')}, so her holds are sized for {effect}. "
         "It is a hold's cargo over its whole volume, not the cargo's own density; loaded alike, "
         f"her holds have {show(deadweight_t / hold_volume_m3, 't/m³', 2)}."
-    )
-
-
-@rule(
-    TEST(f"stowage_factor_m3_t < {_HEAVY_CARGO_M3_T}"),
-    stage=DIAGNOSE,
-    phase=Phase.SETTLED,
-    source=OWN_METHOD,
-)
-def range_of_even_loading(then: Then, stowage_factor_m3_t: float) -> None:
-    """Warn that a heavy cargo loads the structure no more than a light one here."""
-    then.warn(
-        f"stowage_factor_m3_t = {stowage_factor_m3_t:g} is below {_HEAVY_CARGO_M3_T}, a heavy "
-        "cargo. It sets only the holds' volume: the structure is not sized for a heap of it, nor "
-        "for holds left empty."
     )

@@ -32,7 +32,7 @@ SYMBOLS = {
 }
 
 
-def _type_for(space: Space) -> str:
+def type_for(space: Space) -> str:
     is_heavy = space.contents == DRY and (space.density_t_m3 or 0) > _HEAVIEST_GENERAL_CARGO_T_M3
     return BULK_CARRIER if is_heavy else _TYPES[space.contents]
 
@@ -60,7 +60,7 @@ def class_by_spaces(then: Then, layout: Section) -> None:
     clauses for bulk carriers, and a ship with no cargo named under the general ones."""
     largest = max(_holds(layout), key=lambda space: space.area_m2, default=None)
     note = f'From the {largest.contents} in "{largest.name}".' if largest else "No cargo is named."
-    then.derive("ship_type", _type_for(largest) if largest else GENERAL_CARGO_SHIP, note)
+    then.derive("ship_type", type_for(largest) if largest else GENERAL_CARGO_SHIP, note)
 
 
 @rule(known("ship_type"), stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)

@@ -13,12 +13,8 @@ def omit_strength(then: Then) -> None:
 
 
 @rule(_SECTION, known("length_m"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
-def omit_local_strength(then: Then) -> None:
-    """A given section is checked as a girder alone, by the gross rules."""
-    then.not_checked(
-        "Local strength: no plate or longitudinal is checked under sea, cargo or tank pressure, "
-        "nor for the least thickness that class asks. A shell that passes may be far too thin."
-    )
+def omit_other_girder_checks(then: Then) -> None:
+    """A given section's girder is checked in vertical bending and shear, by the gross rules."""
     then.not_checked(
         "Torsion and horizontal bending: the checks are of vertical bending and shear, with "
         "compression and shear taken apart."

@@ -24,6 +24,7 @@ from knowledge.kinds.section import (
     restraint,
     shape_warnings,
     steels,
+    unknown_loads,
 )
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
 from knowledge.language.rule import rules_in
@@ -91,6 +92,7 @@ RULE_BASE = RuleBase(
             given_prices,
             given_loads,
             given_scantlings,
+            unknown_loads,
             omissions,
             common_omissions,
         ),
