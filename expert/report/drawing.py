@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from expert.report.result_data import DISCLAIMER, ResultData, Row
 from expert.report.scantlings import leading_members, longitudinals_text
+from expert.report.space_marks import name_spaces, outlines_of, tint_spaces
 from expert.report.svg import BLUE, GREY, INK, RED, Canvas, Pixel
 from facts.numbers import show
 from knowledge.mechanics.section.geometry import Point, between
@@ -102,6 +103,9 @@ def labelled_section(
     longer_column = max(len(on_right), len(anchors) - len(on_right))
     sheet = Sheet.around(section, side_px, _LABEL_PITCH_PX * longer_column)
     canvas = sheet.canvas(result.heading(subject), _particulars(result))
+    # Tints would spoil the reading of coloured plates.
+    outlines = {} if colours else outlines_of(section, sheet.at)
+    tint_spaces(canvas, outlines)
     for plate in plates_to_draw(section):
         draw_plate(canvas, sheet, plate, *((colours[plate.name], 1.8) if colours else (INK, 1)))
     _draw_levels(canvas, sheet, section, result)
@@ -117,6 +121,8 @@ def labelled_section(
     labels: dict[str, list[Pixel]] = {}
     for right, callouts in columns.items():
         labels |= _draw_callouts(canvas, sheet, callouts, on_right=right)
+    if outlines:
+        name_spaces(canvas, outlines)
     _draw_foot(canvas, sheet, section, key)
     if linked:
         _draw_links(canvas, sheet, section, labels)

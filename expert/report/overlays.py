@@ -51,8 +51,7 @@ def shear_flow_svg(section: Section, result: ResultData) -> str:
     for row in flows:
         outline = _band(row, centre, _FLOW_PX / sheet.scale / greatest)
         corners = [row["from_m"], *(point for _, point in outline), row["to_m"]]
-        listed = " ".join(f"{x:.1f},{y:.1f}" for x, y in map(sheet.at, corners))
-        canvas.add("polygon", points=listed, fill=BLUE, fill_opacity=0.2)
+        canvas.polygon(map(sheet.at, corners), BLUE, fill_opacity=0.2)
         canvas.line((sheet.at(point) for _, point in outline), BLUE)
         peaks[row["plate"]] = max(*outline, peaks.get(row["plate"], outline[0]))
     for plate in plates_to_draw(section):
@@ -91,7 +90,4 @@ def _draw_arrows(canvas: Canvas, sheet: Sheet, flows: list[Row], greatest: float
             across = left_normal(*(ends if flow > 0 else ends[::-1]))
             dx, dy = across[1], -across[0]
             head = [(6, 0), (-5, 4.5), (-5, -4.5)]
-            listed = " ".join(
-                f"{x + a * dx - b * dy:.1f},{y + a * dy + b * dx:.1f}" for a, b in head
-            )
-            canvas.add("polygon", points=listed, fill=INK)
+            canvas.polygon(((x + a * dx - b * dy, y + a * dy + b * dx) for a, b in head), INK)

@@ -12,6 +12,8 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class Canvas:
+    """`lines` are those drawn so far, for a later text to keep clear of."""
+
     def __init__(self, width: float, height: float, title: str) -> None:
         self._root = ElementTree.Element(
             "svg",
@@ -26,6 +28,7 @@ class Canvas:
             },
         )
         self._parent = self._root
+        self.lines: list[list[Pixel]] = []
         self.add("title").text = _NOT_XML.sub("", title)
         self.add("rect", width="100%", height="100%", fill="white")
 
@@ -50,10 +53,14 @@ class Canvas:
     def line(
         self, points: Iterable[Pixel], colour: str = INK, width: float = 0.7, **attributes: object
     ) -> None:
-        listed = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
+        self.lines.append(list(points))
+        listed = _listed(self.lines[-1])
         self.add(
             "polyline", points=listed, fill="none", stroke=colour, stroke_width=width, **attributes
         )
+
+    def polygon(self, corners: Iterable[Pixel], fill: str, **attributes: object) -> None:
+        self.add("polygon", points=_listed(corners), fill=fill, **attributes)
 
     def text(
         self, at: Pixel, words: str, anchor: str = "start", colour: str = INK, **attributes: object
@@ -66,8 +73,13 @@ class Canvas:
         width = 6.3 * len(words) + 4
         left = at[0] - (width / 2 if centred else 2)
         self.add("rect", x=left, y=at[1] - 11, width=width, height=14, fill="white", opacity=0.85)
+        self.lines += [[(left, at[1] - up), (left + width, at[1] - up)] for up in (0, 11)]
         self.text(at, words, "middle" if centred else "start", colour, font_size=12)
 
     def __str__(self) -> str:
         ElementTree.indent(self._root)
         return ElementTree.tostring(self._root, encoding="unicode") + "\n"
+
+
+def _listed(points: Iterable[Pixel]) -> str:
+    return " ".join(f"{x:.2f},{y:.2f}" for x, y in points)

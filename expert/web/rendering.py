@@ -11,11 +11,14 @@ from expert.formats.text import read_text
 from expert.kinds import case_suffixes, view_of
 from expert.report.document import Document
 from expert.report.markup import environment
+from expert.report.result_data import Row
 from expert.shell.questions import pending
 from expert.web.folder import files_in, input_suffixes
 from expert.web.tab import Tab
 from facts.case import START
 from facts.numbers import typed
+from facts.schemas.section import PLATES
+from facts.schemas.spaces import CELL
 from facts.vocabulary import Variable
 from knowledge.kinds import kinds
 from knowledge.language.then import Origin
@@ -51,6 +54,13 @@ def field_of(run: Run, key: str) -> Field:
     return Field(key, variable, text, "default" * bool(belief and belief.origin is Origin.DEFAULT))
 
 
+def contents_field(run: Run, row: Row) -> Field | None:
+    """For a row of the table of spaces. A designed ship lays hers out herself."""
+    of_cell, of_space = f"{CELL}{row['cell']}.contents", f"{row['name']}.contents"
+    key = of_space if run.value(of_space) and not run.value(of_cell) else of_cell
+    return field_of(run, key) if run.value(PLATES) else None
+
+
 def _as_typed(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else typed(value)
 
@@ -82,7 +92,12 @@ def page_of(tab: Tab) -> dict[str, Any]:
         }
     view = view_of(run)
     doc, (values, for_script) = Document(view), view.page_values()
-    shared |= {"doc": doc, "field_of": field_of, **_detail(tab, doc)}
+    shared |= {
+        "doc": doc,
+        "field_of": field_of,
+        "contents_field": contents_field,
+        **_detail(tab, doc),
+    }
     return {"html": _render(view.page_template, **shared, **values), **for_script}
 
 

@@ -28,7 +28,9 @@ _FILLERS = (
 )
 _OF_A_SPACE = r"tank(?! ?top)|tk|space|compartment"
 _IN_A_HOLD = {"bulk", "containers", "dry", "void"}
-_INITIALS = re.compile(r"(?<![a-z])[a-z](?:(?:[./][a-z](?![a-z]))+|(?:\. [a-z](?![a-z]))+)")
+_INITIALS = re.compile(
+    r"(?<![a-z])[a-z](?:(?:[./][a-z](?![a-z]))+|(?:\. [a-z](?![a-z]))+)\.?", re.I
+)
 
 
 def contents_of(text: str) -> str:
@@ -50,10 +52,19 @@ def speaks_of_a_space(text: str) -> bool:
     return bool(found or _pattern(_OF_A_SPACE).search(rest))
 
 
+def initials_joined(text: str) -> str:
+    """`No.3 W.B.T.` as `No.3 WBT`."""
+
+    def joined(found: re.Match[str]) -> str:
+        return re.sub(r"\W", "", found[0]) + " " * text[found.end() :][:1].isalnum()
+
+    return _INITIALS.sub(joined, text)
+
+
 def _found_in(text: str) -> tuple[set[str], str]:
     """The sorts of contents that it names, and its other words."""
-    plain = _INITIALS.sub(lambda found: re.sub(r"\W", "", found[0]), folded(text).casefold())
-    plain = " ".join(re.findall(r"\d+|[^\W\d_]+", plain))
+    plain = initials_joined(folded(text)).casefold()
+    plain = " ".join(re.findall(r"\d+(?:[.,]\d+)?|[^\W\d_]+", plain))
     found = set()
     for contents, words in _WORDS.items():
         plain, count = _pattern(words).subn(" ", plain)

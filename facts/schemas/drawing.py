@@ -17,6 +17,11 @@ from facts.vocabulary import Variable, Vocabulary
 MOST_PLATES = 10_000
 SIDES = ("inside", "outside", "up", "down", "inboard", "outboard", "left", "right", "both")
 
+_TIGHTNESS = (
+    *((word, "true") for word in ("wt", "ot", "tight", "x", "1")),
+    *((word, "false") for word in ("nwt", "nt", "nontight", "open", "0")),
+)
+
 PLATE_FIELDS = Vocabulary(
     (
         Variable("thickness_mm", "plate thickness, gross", "mm", between=(0.5, 1000)),
@@ -34,7 +39,9 @@ PLATE_FIELDS = Vocabulary(
             "corrosion_mm", "deduction for corrosion, both faces together", "mm", between=(0, 10)
         ),
         Variable("effectiveness", "share of the area that counts in bending", between=(0.001, 1)),
-        Variable("watertight", "whether it has no openings", choices=(True, False)),
+        Variable(
+            "watertight", "whether it has no openings", choices=(True, False), aliases=_TIGHTNESS
+        ),
         Variable("profile", "profile of the longitudinals", text=True),
         Variable("side", "face that the longitudinals stand on", choices=SIDES),
         Variable("spacing_mm", "greatest spacing of the longitudinals", "mm", between=(20, 5000)),

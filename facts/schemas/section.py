@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from facts.errors import InputError
 from facts.schemas import cargo, ship, stress, synonyms
 from facts.schemas.drawing import PLATE_FIELDS, Drawing
+from facts.schemas.spaces import OF_A_CELL
 from facts.vocabulary import Scalar, Variable, Vocabulary
 
 PLATES, FILE, UNIT = "section.plates", "section.file", "section.unit"
@@ -81,6 +82,7 @@ _VARIABLES = (
         else replace(each, between=_RANGES.get(each.name, each.between), advice_step=0)
         for each in (*ship.DIMENSIONS, *ship.HULL_GIRDER)
     ),
+    *OF_A_CELL,
     Variable("drawn_spaces", "the spaces, as given"),
     Variable("layout", "the plates as given, joined"),
     *ship.SECTION,
@@ -105,6 +107,7 @@ class Placing(NamedTuple):
     origin_m: tuple[float, float] | None = None
     symmetric: bool | None = None
     least_gap_mm: float | None = None
+    tolerance_mm: float | None = None
 
     def with_values(self, values: Mapping[str, object]) -> "Placing":
         """With those of a case's values that are its fields, each checked."""

@@ -20,6 +20,8 @@ BULK, CONTAINERS, DRY = DRY_CARGOES = ("bulk", "containers", "dry")
 VOID = "void"
 CONTENTS = (*LIQUIDS, *DRY_CARGOES, VOID)
 MOST_SPACES = 1000
+# `cell.3.contents` is of the cell that the drawing numbers so.
+CELL = "cell."
 
 
 class _Contents(Variable):
@@ -29,6 +31,11 @@ class _Contents(Variable):
         except ValueError as error:
             hint = did_you_mean(str(given), CONTENTS, cutoff=0.75)
             raise ValueError(f"{error}{hint or f'; give one of {self.allowed}'}") from None
+
+
+class _Name(Variable):
+    def read(self, given: object) -> str:
+        return name_of(given, "space")
 
 
 # Each is a key of a space, and a value of it too, as `wing tank.contents` is.
@@ -41,6 +48,14 @@ SPACE_FIELDS = Vocabulary(
         ),
     )
 )
+
+
+def variables_of(owner: str) -> list[Variable]:
+    """Of a space or a cell."""
+    return [replace(each, name=f"{owner}.{each.name}") for each in SPACE_FIELDS]
+
+
+OF_A_CELL = (*variables_of(f"{CELL}*"), _Name(f"{CELL}*.name", "name of its space", text=True))
 
 
 @dataclass(frozen=True)
@@ -74,7 +89,7 @@ def spaces_of(rows: Iterable[tuple[str, object]]) -> tuple[DrawnSpace, ...]:
         if len(spaces) == MOST_SPACES:
             raise InputError(f"{place}: a section has at most {MOST_SPACES:,} spaces")
         with blamed_on_row(place, row):
-            space = _space(row, f"space {len(spaces) + 1}")
+            space = checked_space(row, f"space {len(spaces) + 1}")
         name, number = space.name, 1
         while fillings.setdefault(name, space.filling) != space.filling:
             number += 1
@@ -83,7 +98,8 @@ def spaces_of(rows: Iterable[tuple[str, object]]) -> tuple[DrawnSpace, ...]:
     return tuple(spaces)
 
 
-def _space(row: object, default_name: str) -> DrawnSpace:
+def checked_space(row: object, default_name: str = "space") -> DrawnSpace:
+    """Raises ValueError."""
     if not isinstance(row, Mapping):
         raise ValueError("a space is a table with contents and at_m")
     check_keys(row, [each.name for each in fields(DrawnSpace)], ("contents", "at_m"))

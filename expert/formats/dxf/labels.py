@@ -65,6 +65,13 @@ def gives_a_thickness(text: Text) -> bool:
     return False
 
 
+def is_a_label(text: Text) -> bool:
+    """Whether it is one, or is noted as one that cannot be read."""
+    with suppress(ValueError):
+        return _label(text) is not None
+    return True
+
+
 def _label(text: Text) -> Label | None:
     """Raises ValueError if it holds scantlings, but cannot be taken for those of one plate."""
     words = _BLECH.sub("PL ", _ASIDE.sub("", text.words))

@@ -31,7 +31,7 @@ def with_leaders(
     )
     leaders = [*sheet.leaders, *_on_their_layers(sheet), *(points for points, *_ in exploded)]
     taken = {line for _, *lines in exploded for line in lines}
-    return _pointing(labels, leaders), [stroke for stroke in strokes if stroke not in taken]
+    return pointing(labels, leaders), [stroke for stroke in strokes if stroke not in taken]
 
 
 def _on_their_layers(sheet: Sheet) -> Iterator[Floats]:
@@ -75,7 +75,7 @@ def _off(stroke: Stroke, point: Floats) -> float:
     return float(stroke.line.distance(shapely.Point(point)))
 
 
-def _pointing(labels: list[Label], leaders: Sequence[Floats]) -> list[Label]:
+def pointing(labels: list[Label], leaders: Sequence[Floats]) -> list[Label]:
     """A leader runs from its tip to its tail, which is by its label."""
     boxes = [label.text.box for label in labels]
     reaches = _REACH * np.array([label.text.height for label in labels])

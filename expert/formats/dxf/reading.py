@@ -1,9 +1,9 @@
-"""A section's plates from a DXF drawing."""
+"""A section's plates and spaces from a DXF drawing."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from expert.formats.dxf import labels, layers, thicknesses
 from expert.formats.dxf.curves import as_lines_and_arcs
@@ -23,9 +23,10 @@ from expert.formats.dxf.origin import origin_of
 from expert.formats.dxf.rows import row_of
 from expert.formats.dxf.scale import plane_of, unit_and_metres
 from expert.formats.dxf.sheet import Remarks, Sheet, Stroke, flattened, size_of
+from expert.formats.dxf.spaces import for_labels, spaces_in
 from expert.formats.dxf.strays import once_each, without_borders, without_draughts
 from facts.errors import InputError
-from facts.schemas.drawing import MOST_PLATES, drawing_of
+from facts.schemas.drawing import MOST_PLATES, Drawing, drawing_of
 from facts.schemas.section import PlacedDrawing, Placing
 
 
@@ -38,18 +39,19 @@ def read_dxf(path: Path, placing: Placing) -> tuple[PlacedDrawing, dict[str, obj
 def _placed(sheet: Sheet, placing: Placing) -> PlacedDrawing:
     remarks = Remarks(sheet.path)
     try:
-        plates = drawing_of(_rows(sheet, placing, remarks)).plates
+        drawing = _drawing(sheet, placing, remarks)
     except TooCrowded as error:
         raise InputError(f"{sheet.path}: {error}") from None
     except InputError as error:
         # What was inferred or left out on the way is often the cause.
         cause = re.sub(r"(?<![?.])$", ".", str(error))
         raise InputError(" ".join([cause, *remarks.notes])) from None
-    again = partial(_placed, sheet)
-    return PlacedDrawing(plates, tuple(remarks.notes), placing=placing, placed=again)
+    notes, again = tuple(remarks.notes), partial(_placed, sheet)
+    return PlacedDrawing(drawing.plates, notes, drawing.spaces, placing=placing, placed=again)
 
 
-def _rows(sheet: Sheet, placing: Placing, remarks: Remarks) -> list[tuple[str, dict[str, Any]]]:
+def _drawing(whole: Sheet, placing: Placing, remarks: Remarks) -> Drawing:
+    sheet = for_labels(whole)
     has_labels = any(map(labels.gives_a_thickness, sheet.texts))
     if not (strokes := layers.worded(sheet, has_labels, remarks)):
         raise _lacks_plates(sheet, remarks)
@@ -79,10 +81,12 @@ def _rows(sheet: Sheet, placing: Placing, remarks: Remarks) -> list[tuple[str, d
     if placing.symmetric:
         warn_of_a_closing_line(plates, origin_m[0], remarks)
         stiffened = cut_at_the_centreline(stiffened, origin_m[0], remarks)
-    return [
+    rows = [
         (f"{sheet.path}, {remarks.stroke(each.plate)}", row_of(each, origin_m, remarks))
         for each in stiffened
     ]
+    drawing, flat = drawing_of(rows), replace(whole, strokes=[]).flattened(axes, metres)
+    return replace(drawing, spaces=spaces_in(flat, drawing, origin_m, placing, remarks))
 
 
 def _with_thicknesses(

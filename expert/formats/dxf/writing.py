@@ -7,8 +7,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from ezdxf import filemanagement, options
+from ezdxf.enums import TextEntityAlignment
 
-from expert.formats.drawn_plates import drawn
+from expert.formats.drawn_plates import drawn, drawn_spaces
+from expert.formats.dxf import space_texts
 from expert.formats.dxf.layers import layer_for
 from expert.formats.dxf.sheet import APPLICATION, DECORATION
 from facts.schemas.section import SETTINGS, SYMMETRIC
@@ -48,8 +50,22 @@ def _document(section: Section, values: Mapping[str, object]) -> Any:
         for outline in plate.stiffener_outlines:
             space.add_lwpolyline(outline, dxfattribs={"layer": longitudinals.dxf.name})
     (least, lowest), (most, top) = section.bounds_m
+    _write_spaces(document, section, height_m=(top - lowest) / 100)
     document.set_modelspace_vport(1.3 * (top - lowest), ((least + most) / 2, (lowest + top) / 2))
     return document
+
+
+def _write_spaces(document: Any, section: Section, height_m: float) -> None:
+    """A text in each named cell, as a draughtsman would put it."""
+    if spaces := drawn_spaces(section):
+        document.layers.add(space_texts.LAYER, color=3)
+    for space in spaces:
+        y_m, z_m = space.at_m
+        text = document.modelspace().add_text(
+            space_texts.text_for(space), height=height_m, dxfattribs={"layer": space_texts.LAYER}
+        )
+        at_m = (abs(y_m) if section.symmetric else y_m, z_m)
+        text.set_placement(at_m, align=TextEntityAlignment.MIDDLE_CENTER)
 
 
 def _draw(space: Any, plate: Plate, layer: str, row: dict[str, Any]) -> None:

@@ -16,7 +16,8 @@ from facts.units import fitting_units, is_unit, worth
 Columns = Mapping[str, Collection[str]]
 
 # How a name ends, and the unit that it is then kept in.
-_ENDINGS = {"_rad_s": "rad/s", "_m": "m", "_mm": "mm", "_t": "t", "_kn": "kn", "_s": "s"}
+_ENDINGS = {"_rad_s": "rad/s", "_t_m3": "t/m³"}
+_ENDINGS |= {"_m": "m", "_mm": "mm", "_t": "t", "_kn": "kn", "_s": "s"}
 _ENDINGS |= {"_mpa": "MPa", "_deg": "deg", "_m3": "m³", "_cm2": "cm²", "_knm": "kN·m"}
 _LONGEST = 100
 _MOULDED = re.compile(r"(?i)(?<![a-z])(mou?lded|mld)(?![a-z])")

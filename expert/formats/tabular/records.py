@@ -74,13 +74,14 @@ def read_table(
     needed: Collection[str] = (),
     most_rows: int = MOST_ROWS,
     lists: Collection[str] = (),
+    grids: list[Grid] | None = None,
 ) -> Table:
     """The rows under the line that names most of the columns. Other columns are left out.
 
-    A cell of the `lists` may hold several numbers.
+    A cell of the `lists` may hold several numbers. With `grids`, it is among those of the file.
     """
     headings = columns if isinstance(columns, Headings) else Headings(columns)
-    grid, header, rows = rows_of_one(_headed(headings, grids_in(path), path), most_rows)
+    grid, header, rows = rows_of_one(headed(headings, grids or grids_in(path), path), most_rows)
     title = grid.title(header)
     names, units, row_of_units, notes = headings.layout(header, next(iter(rows), None), title)
     if missing := [name for name in needed if name not in names.values()]:
@@ -99,7 +100,7 @@ def read_table(
 
 def header_of(path: Path, beginning: str, headings: Headings) -> Header:
     """For a reader that goes through the rest of a long text itself."""
-    grid, header = _headed(headings, splittings(path, beginning), path)[0]
+    grid, header = headed(headings, splittings(path, beginning), path)[0]
     _, cells = next(split_lines(path, [grid.line_of(header)], grid.separator), (0, [""]))
     below = grid.below(header)
     layout = headings.layout(header, below, grid.title(header))
@@ -123,12 +124,12 @@ def _each_with_unit(cell: object, unit: str) -> object:
     return re.sub(r"(?<=\d)(?=;|,?\s+[-+\d]|$)", unit, str(cell))
 
 
-def _headed(headings: Headings, grids: list[Grid], path: Path) -> list[tuple[Grid, Record]]:
+def headed(headings: Headings, grids: list[Grid], path: Path) -> list[tuple[Grid, Record]]:
     """The lines that name most of the columns, each with its grid."""
-    if not (headed := headed_by(grids, lambda row: len(headings.in_row(row)))):
+    if not (found := headed_by(grids, lambda row: len(headings.in_row(row)))):
         wanted = ", ".join(list(headings.columns)[:10])
         raise InputError(f"{path}: has no heading line with columns such as {wanted}")
-    return headed
+    return found
 
 
 def _record(row: Record, header: Record, names: Mapping[str, str]) -> Record:

@@ -114,3 +114,12 @@ def assume_frame_spacing(then: Then) -> None:
 def assume_frame_shape(then: Then) -> None:
     """Frames are tees. Bulbs and flat bars restrain a transversely framed panel less."""
     then.assume("frame_shape", USUAL_FRAME_SHAPE)
+
+
+@rule(
+    known("length_m"), unknown("draught_m"), unknown("engine_rpm"), stage=DERIVE, source=OWN_METHOD
+)
+def offer_draught(then: Then) -> None:
+    """With the draught, the shell and the deck are checked under the sea's pressure too."""
+    about = "Without the scantling draught, no plate is checked under the sea's pressure."
+    then.ask("draught_m", optional=True, about=about)

@@ -5,6 +5,7 @@ from facts.notation.steels import grade_of
 from facts.schemas.cargo import SHIP_TYPES
 from facts.schemas.drawing import PLATE_FIELDS, Drawing, DrawnPlate
 from facts.schemas.section import OPTIMISERS, PLATES, VOCABULARY, member_variables
+from facts.schemas.spaces import variables_of
 from facts.schemas.wishes import wishes_for
 from facts.vocabulary import Scalar
 from knowledge.codes.practice import given_loads, given_profiles, given_scantlings
@@ -48,9 +49,13 @@ def _scantlings(case: Case) -> Implied:
         if plate.profile:
             entries[f"{prefix}{plate.name}.profile"] = plate.profile
         entries |= _steels(plate, case)
+    for space in drawing.spaces:
+        entries |= {f"{space.name}.{key}": value for key, value in space.filling.items()}
+    of_spaces = (each for space in drawing.spaces for each in variables_of(space.name))
     members = dict.fromkeys(plate.name for plate in drawing.plates)
     thickness_mm = PLATE_FIELDS.variable("thickness_mm").between
-    return Implied([*member_variables(drawing), *wishes_for(members, thickness_mm)], entries)
+    of_members = (*member_variables(drawing), *wishes_for(members, thickness_mm))
+    return Implied([*of_members, *of_spaces], entries)
 
 
 def _steels(plate: DrawnPlate, case: Case) -> dict[str, Scalar]:

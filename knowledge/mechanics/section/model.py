@@ -353,13 +353,13 @@ class Section:
         return sorted(cells, key=lambda c: (round(c.heights_m[0], 3), round(c.reach_m[0], 3)))
 
     @cached_property
-    def members_round(self) -> dict[Space, list[str]]:
-        """The members that bound each space."""
-        found: dict[Space, dict[str, None]] = {}
+    def plates_round(self) -> dict[Space, list[Plate]]:
+        """The plates that bound each space."""
+        found: dict[Space, list[Plate]] = {}
         for plate in self.plates:
             for space in (plate.surroundings.left, plate.surroundings.right):
-                found.setdefault(space, {})[plate.name] = None
-        return {space: list(names) for space, names in found.items()}
+                found.setdefault(space, []).append(plate)
+        return found
 
     @cached_property
     def bounds_m(self) -> tuple[Point, Point]:

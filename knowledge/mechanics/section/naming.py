@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from knowledge.mechanics.section.spaces import SEA, UNKNOWN, WEATHER, Space
 _SHALLOWEST_HOLD, _LOWEST_WEATHER_DECK = 0.25, 0.8
 # The cosine of 25°.
 FACING_UP = 0.906
+
+Outlined = TypeVar("Outlined", Cell, Space)
 
 
 def spaces_by_face(section: Section, drawn: Sequence[DrawnSpace], gunwale_m: float) -> list[Space]:
@@ -60,7 +63,7 @@ def _spaces(
         for n, cell in enumerate(counted, 1)
     }
     for each in drawn:
-        cell = _cell_of(each, section, own)
+        cell = cell_holding(each, section, own)
         named = replace(spaces.get(cell, unnamed[cell]), **vars(each))
         if (other := spaces.get(cell)) and other.is_named and other.contents != each.contents:
             raise InputError(
@@ -76,11 +79,12 @@ def _spaces(
     return spaces
 
 
-def _cell_at(point: Point, cells: Sequence[Cell]) -> Cell | None:
+def _cell_at(point: Point, cells: Sequence[Outlined]) -> Outlined | None:
     return next((cell for cell in cells if polygons.contains(cell.outline_m, point)), None)
 
 
-def _cell_of(space: DrawnSpace, section: Section, cells: Sequence[Cell]) -> Cell:
+def cell_holding(space: DrawnSpace, section: Section, cells: Sequence[Outlined]) -> Outlined:
+    """Raises InputError if its point lies on a plate, or in none of the cells."""
     y, z = space.at_m
     point, mesh = (abs(y) if section.symmetric else y, z), mesh_of(section)
     place = f'the space "{space.name}" at {point_text(space.at_m)}'

@@ -4,6 +4,7 @@ import tomllib
 
 import pytest
 import tomlkit
+from openpyxl import Workbook
 
 from expert import InputError, consult
 from tests.expert.formats.double_hull import HALF, PLATES, PLATES_CSV, SPACES, held_by
@@ -100,3 +101,58 @@ def test_a_bad_space_is_refused_with_its_line(tmp_path, change, words):
 def test_bad_lists_of_spaces_are_refused(section, words):
     with pytest.raises(InputError, match=words):
         consult(kind="section", section=section)
+
+
+def table_file(path, heading, rows):
+    top, *plates = PLATES_CSV.splitlines()
+    path.write_text("\n".join([f"{top},{heading}", *plates, *rows]))
+    return path
+
+
+@pytest.mark.parametrize(
+    ("heading", "rows"),
+    [
+        ("contents,density_t_m3", ["wing tank,9,6,,,,WBT", "cargo tank,4,7,,,,cargo oil,0.9"]),
+        (
+            "Contents,y,z,Density (kg/m3)",
+            ["wing tank,,,,,,ballast,9000 mm,6", "cargo tank,,,,,,oil,4,7,900"],
+        ),
+    ],
+)
+def test_spaces_are_rows_among_the_plates(tmp_path, heading, rows):
+    result = consult(table_file(tmp_path / "a.csv", heading, rows), section=HALF)
+    assert (held_by(result), result.warnings) == (HELD[1:], [])
+    assert result.values["cargo tank.density_t_m3"] == 0.9
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [("wing,9,,,,,oil,", "needs a point"), ("wing,9,6,,,,,1", "contents is missing")],
+)
+def test_a_bad_row_of_a_space_is_refused_with_its_line(tmp_path, row, words):
+    with pytest.raises(InputError, match=f"line 8.*{words}"):
+        consult(table_file(tmp_path / "a.csv", "contents,density", [row]), section=HALF)
+
+
+@pytest.mark.parametrize("heading", ["density", "yc (m)", "contents"])
+def test_a_like_column_of_the_plates_is_left_out(tmp_path, heading):
+    top, rows = PLATES_CSV.split("\n", 1)
+    (tmp_path / "a.csv").write_text(f"{top},{heading}\n" + rows.replace("\n", ",7.85\n"))
+    result = consult(tmp_path / "a.csv", section=HALF)
+    assert (held_by(result), len(result.warnings)) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "held"), [(["Space", "Contents", "y", "z"], HELD), (["Tank", "Contents"], [])]
+)
+def test_spaces_have_a_sheet_of_their_own(tmp_path, heading, held):
+    book = Workbook()
+    for line in PLATES_CSV.splitlines():
+        book.active.append(line.split(","))
+    sheet = book.create_sheet("Spaces", 0)
+    for row in (heading, *([s["name"], s["contents"], *s["at_m"]] for s in SPACES)):
+        sheet.append(row[: len(heading)])
+    book.save(tmp_path / "a.xlsx")
+    result = consult(tmp_path / "a.xlsx", section=HALF)
+    assert held_by(result) == held
+    assert ("sheet Spaces is left out" in "".join(result.warnings)) == (not held)

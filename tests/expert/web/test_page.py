@@ -14,6 +14,7 @@ from expert.web.tab import Tab
 from knowledge.mechanics.hull.patterns import PATTERNS
 from knowledge.mechanics.hull.patterns.suggestions import usual_amounts
 from tests.browsing import enter, press, served, settle
+from tests.expert.formats.double_hull import PLATES_CSV, held_by
 from tests.expert.report.test_report import NAMES, box_named
 from tests.knowledge.mechanics.hull.uses import PARENT
 from tests.thorough import further
@@ -239,3 +240,20 @@ def test_the_fields_take_the_trades_words_and_ask_which_with_buttons(page):
     press(page, "floor_spacing_m")
     assert page.locator(".detail").get_attribute("id") == "detail:floor_spacing_m"
     assert page.get_by_role("alert").count() == 0
+
+
+@pytest.mark.slow
+def test_a_sections_cells_are_named_by_question_and_in_the_table(page, tmp_path):
+    (tmp_path / "a.csv").write_text(PLATES_CSV)
+    press(page, "section")
+    enter(page, "a.csv")
+    page.locator("#answer").select_option("true")
+    for answer in ("", "", "120", "0.8", "", "", "8"):
+        enter(page, answer)
+    assert "Cell 1 is closed" in page.locator(".question").inner_text()
+    press(page, "Next")
+    press(page, "Skip all of these")
+    page.locator('#spaces [name="cell.3.contents"]').select_option("oil")
+    settle(page)
+    result = consult(downloaded(page, "case", tmp_path / "case.toml"))
+    assert held_by(result) == [("cell 1", "ballast"), ("cell 3", "oil")]
