@@ -14,6 +14,19 @@ _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,_' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
 
 
+class Rank(float):
+    """A place on a scale of names, such as the grades of steel. It is compared as a number and
+    shown by its name. The `reason` says why it is asked for."""
+
+    name: str
+    reason: str
+
+    def __new__(cls, place: float, name: str = "", reason: str = "") -> "Rank":
+        rank = super().__new__(cls, place)
+        rank.name, rank.reason = name, reason
+        return rank
+
+
 def readings(text: str, unit: str) -> list[float]:
     """Every number that the text could mean, in the given unit; `1,500` could mean two."""
     typed = _TYPED.fullmatch(normalised(text))
@@ -61,6 +74,8 @@ def show(value: object, unit: str = "", digits: int = 4) -> str:
     """A value for people to read: significant digits, grouped thousands, then the unit."""
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value)
+    if isinstance(value, Rank):
+        return value.name
     if not math.isfinite(value) or not (value == 0 or 1e-4 <= abs(value) < 1e12):
         text = f"{value:.{digits}g}"
     else:

@@ -16,6 +16,9 @@ _CRITERIA = {
     f"{CRITERION}*": "the checks of strength",
     f"{CRITERION}limits.*": "the limits on scantlings",
     f"{CRITERION}*strake*": "the steps allowed between strakes",
+    "least_grades.*": "the least grades that the clauses ask",
+    "*.*grade": "the grades that are given or raised",
+    "*least_grade": "the letters of the steels that are given for the ship or a zone",
 }
 _TRUTH = {"True": "true", "False": "false"}
 
@@ -175,6 +178,11 @@ class Violation(Fact):
         if check := _fixed(fields, "rule"):
             return f"the check {check}{of} is {'not ' * negated}{violated}"
         return f"{'no' if negated else 'a'} check{of} is {violated}"
+
+
+class Shortfall(Violation):
+    """A check of the final phase that fails. No size cures it, so no pattern of a `Violation` fits
+    it: it neither starts a remedy nor holds an optimiser back."""
 
 
 class Question(Fact):

@@ -102,6 +102,10 @@ class Variable:
             raise ValueError(f"expected text, not {given!r}")
         return given.strip()
 
+    def meant_by(self, value: Scalar) -> dict[str, Scalar]:
+        """The values that the rules start from, of one that was read. It may say several things."""
+        return {self.name: value}
+
     def _read_list(self, given: Any) -> Listed:
         one, given = replace(self, columns=0), given.tolist() if hasattr(given, "tolist") else given
         if isinstance(given, str):

@@ -51,7 +51,8 @@ def conflict_text(run: Run, check: Check) -> str:
 
 def _limits_against(run: Run, check: Check) -> list[tuple[str, Limit]]:
     """Each with its rule. Of a limit that is itself violated, they are all on that scantling."""
-    limits = limits_in(run.held_values.values()).by_rule if check.part else []
+    is_of_a_size = check.part and not check.is_of_a_grade
+    limits = limits_in(run.held_values.values()).by_rule if is_of_a_size else []
     own = {e.name for rule, e in limits if (rule, e.member) == (check.rule.name, check.member)}
     if own:
         return [(rule, limit) for rule, limit in limits if limit.name in own]
@@ -84,7 +85,7 @@ def _blocking(run: Run, violation: Belief) -> list[Belief]:
     pins = [belief for belief in run.memory.beliefs if type(belief.fact) is Pinned and belief.parts]
     blocking = [pin.parts[0] for pin in pins if pin.fact["name"] == violation.fact["subject"]]
     for rule in run.rules:
-        for pattern in (pattern for pattern in rule.patterns if type(pattern) is Violation):
+        for pattern in (pattern for pattern in rule.patterns if isinstance(pattern, Violation)):
             bindings = match(pattern, violation.fact, {})
             blocking += [
                 pin.parts[0]

@@ -20,10 +20,10 @@ from expert.engine.waivers import refuse_unknown_checks, waivers_in
 from facts.case import START, Case
 from facts.errors import InputError, RuleError
 from facts.schemas.wishes import KEPT
-from facts.statements import Estimate, Question, Violation, frozen
+from facts.statements import Estimate, Question, Shortfall, Violation, frozen
 from facts.vocabulary import REMEDY
 from knowledge.language.outside import Remembered
-from knowledge.language.rule import DIAGNOSE, Stage
+from knowledge.language.rule import DIAGNOSE, Phase, Stage
 from knowledge.language.rule_base import RuleBase
 from knowledge.language.then import STATED, Conclusion, Finding, Origin, Then
 from knowledge.sizing.kept_revisions import Kept
@@ -274,7 +274,7 @@ class Run:
             check = replace(check, waived=reason)
         step.checks.append(check)
         if not check.ok:
-            violation = Violation(
+            violation = (Shortfall if step.rule.phase is Phase.FINAL else Violation)(
                 rule=step.rule.name,
                 subject=subject,
                 provided=float(verdict.provided),

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from facts.numbers import show
+from facts.numbers import Rank, show
+from facts.schemas.grades import GRADE, PROFILE_GRADE
 from facts.statements import HULL_GIRDER, Estimate, Fact, Group, Value
 from knowledge.language.conditions import in_words
 from knowledge.language.formula import working_of
@@ -42,6 +43,10 @@ class Check:
         return member if is_scantling else self.subject
 
     @property
+    def is_of_a_grade(self) -> bool:
+        return self.part in (GRADE, PROFILE_GRADE)
+
+    @property
     def patient(self) -> str:
         """What a remedy is for: the subject, unless the check fails for the hull girder's sake."""
         return HULL_GIRDER if self.part == HULL_GIRDER else self.subject
@@ -50,6 +55,8 @@ class Check:
     def working(self) -> list[str]:
         verdict = self.verdict
         lines = working_of(verdict.required, "required") + working_of(verdict.provided, "provided")
+        if isinstance(verdict.required, Rank):
+            lines += [f"{self.comparison}.", verdict.required.reason]
         if isinstance(verdict, WithoutExtras):
             lines.append("The owner's extras are not counted.")
         return list(dict.fromkeys(lines))

@@ -48,7 +48,7 @@ class Explanation:
         if self.governing or not self.belief:
             return self.governing
         is_open = self.belief.step is None or is_scantling(self.run, self.belief)
-        return self.checks[0] if self.checks and is_open else None
+        return next((check for check in self.checks if is_open or check.is_of_a_grade), None)
 
     @cached_property
     def rule(self) -> Rule | None:
@@ -197,7 +197,7 @@ def _explained(run: Run, belief: Belief, trials: list[Trial]) -> Explanation:
         holding = _broken_by(run, (each for each in trials if (each.added_cm2 or 0) < 0))
         near = holding[:1]
     else:
-        own = [check for check in run.checks if check.subject == name]
+        own = [c for c in run.checks if name in (c.subject, f"{c.subject}.{c.part}")]
         holding, near = _limits(run, belief, trials), _broken_by(run, trials)
     failing = worst_first(check for check in own if not check.ok)
     checks = worst_first(dict.fromkeys([*own, *near]))

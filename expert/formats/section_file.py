@@ -7,6 +7,7 @@ from typing import Any
 from expert.engine.run import Run
 from expert.formats.case_file import case_text
 from expert.formats.drawn_plates import drawn, drawn_spaces
+from expert.formats.stated_grades import lettered, stated_grades
 from facts.case import Case
 from facts.schemas.drawing import Drawing
 from facts.schemas.section import LIGHTENING, PLATES, SYMMETRIC
@@ -37,6 +38,8 @@ def section_text(section: Section, run: Run, folder: Path) -> str:
             entries[name] = first
             unstated: dict[str, Any] = {name: None}
             plates = [replace(plate, **unstated) for plate in plates]
+    grades = stated_grades(run)
+    plates = [lettered(plate, grades) for plate in plates]
     entries |= _wishes(run)
     entries[SYMMETRIC] = section.symmetric
     drawing = Drawing(tuple(plates), spaces=drawn_spaces(section))

@@ -77,7 +77,7 @@ class _Callout(NamedTuple):
 
 def section_svg(section: Section, result: ResultData, *, linked: bool = False) -> str:
     """If `linked`, each member with its label is a link to `#member-N`, counted from 1."""
-    key = "Plate thickness; longitudinals: count × profile @ spacing, in mm."
+    key = "Plate thickness and grade; longitudinals: count × profile @ spacing, in mm."
     label = partial(_label, with_steel=len(_steels(result)) > 1)
     subject = "Section" if section.is_lone_panel else "Midship section"
     return str(labelled_section(section, result, subject, label, key, linked=linked))
@@ -178,7 +178,7 @@ def _steels(result: ResultData) -> list[str]:
 
 def _label(row: Row, fails: bool, *, with_steel: bool) -> tuple[str, str]:
     plate = f"{str(row['member']).replace('_', ' ')} {row['thickness_mm']:g}"
-    steel = f" ({row['steel']})" * with_steel
+    steel = f" {row['grade']}" if row["grade"] else f" ({row['steel']})" * with_steel
     return (f"{plate}{steel}{'  FAILS' * fails}", longitudinals_text(row))
 
 

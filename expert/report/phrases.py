@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from expert.engine.run import Run
 from expert.engine.trace import Check
-from facts.numbers import show
+from facts.numbers import Rank, show
 from facts.statements import HULL_GIRDER
 from knowledge.language.verdict import WithoutExtras
 
@@ -37,6 +37,8 @@ def standing(check: Check, name: str) -> str:
     use = f"use {check.verdict.utilisation:.2f}" if check.verdict.ok else "it fails"
     waiver = f" It is waived: {check.waived}" if check.waived else ""
     extras = " The owner's extras are not counted." * isinstance(check.verdict, WithoutExtras)
+    if isinstance(required := check.verdict.required, Rank):
+        return f"{lead} {comparison(check)}. {required.reason}{waiver}"
     return f"{lead} {comparison(check)} ({use}).{extras}{waiver}"
 
 

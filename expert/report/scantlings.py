@@ -16,18 +16,22 @@ MOST_MEMBERS = 40
 def longitudinals_text(row: Row) -> str:
     if not row["profile"]:
         return ""
-    own_steel = f" ({row['profile_steel']})" * (row["profile_steel"] != row["steel"])
+    is_own = row["profile_grade"] or row["profile_steel"] != row["steel"]
+    own_steel = f" ({row['profile_grade'] or row['profile_steel']})" * bool(is_own)
     return f"{row['longitudinal_count']} × {row['profile']}{own_steel} @ {row['spacing_mm']}"
 
 
 def governing_checks(checks: list[Check]) -> dict[str, Check]:
     """Each member's most used check; a violated one goes before any that is waived."""
     rising = sorted(checks, key=lambda check: (not check.ok, check.verdict.utilisation))
-    return {check.member: check for check in rising if not _is_idle_limit(check)}
+    return {check.member: check for check in rising if not _is_idle(check)}
 
 
-def _is_idle_limit(check: Check) -> bool:
-    """A plate that is near its ceiling or floor, and not at it, is sized by something else."""
+def _is_idle(check: Check) -> bool:
+    """A plate that is near its ceiling or floor, and not at it, is sized by something else. So is
+    one whose grade will do."""
+    if check.is_of_a_grade:
+        return check.verdict.ok
     return check.part == LIMIT and check.verdict.utilisation < 1
 
 
@@ -39,13 +43,16 @@ def leading_members(rows: list[Row]) -> list[Row]:
 
 
 def scantlings_table(rows: list[Row], governing: Mapping[str, Check]) -> Table:
-    made = table("Member", "t mm>", "Longitudinals a side", "Governing check", "Use>")
+    grade = ["Grade"] * any(row["grade"] for row in rows)
+    made = table("Member", "t mm>", *grade, "Longitudinals a side", "Governing check", "Use>")
+    made.padding = (0, 0, 0, 0)  # With that, and no space after @, a design fits 80 columns.
     for row in leading_members(rows):
         check = governing.get(row["member"])
         made.add_row(
             plain(row["member"]),
             f"{row['thickness_mm']:.1f}",
-            longitudinals_text(row),
+            *[row["grade"] or ""] * len(grade),
+            longitudinals_text(row).replace("@ ", "@"),
             plain(row["governing_check"] or ""),
             use_text(check, row["utilisation"]) if check else "",
         )

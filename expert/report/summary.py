@@ -77,6 +77,8 @@ def listing(lead: str, items: Iterable[str], width: int = 79) -> Text:
 
 
 def use_text(check: Check, utilisation: float) -> Text:
+    if check.is_of_a_grade and not check.ok:  # A ratio of two letters says nothing.
+        return plain("FAILS", "bold red")
     return waived_text(utilisation) if check.waived else utilisation_text(utilisation, check.ok)
 
 

@@ -7,9 +7,12 @@ from facts.notation.words import WORD_END, WORD_START, Found, folded
 
 HULL_STEELS_MPA = {"mild": 235, "HT32": 315, "HT36": 355, "HT40": 390, "HT47": 460}
 YIELD_RANGE_MPA = (100, 1000)
+# The grades of toughness, from the lowest.
+LETTERS = ("A", "B", "D", "E", "F")
 
 # A grade's number is its yield stress in kgf/mm², as the societies round it.
 _LEVELS_MPA = {27: 265, 32: 315, 36: 355, 40: 390, 42: 420, 43: 420, 46: 460, 47: 460}
+_NUMBERS = {265: "27S", 315: "32", 355: "36", 390: "40", 460: "47"}
 _GAP = r"[\s_/-]?"
 _SOCIETIES = rf"dnv{_GAP}gl|dnv|nv|vl|gl|lr|abs|ab|bv|ccs|kr|nk|rina|(?:astm{_GAP})?a131"
 _SOCIETY = rf"(?:(?:{_SOCIETIES}|grade|gr\.?){_GAP}){{1,2}}"
@@ -32,6 +35,7 @@ _FORMS = (
 _SHORT_FORMS = (
     r"r?(?P<letter>[abde])",
     r"(?P<mpa>\d{3,4}(?:[.,]\d+)?)",
+    r"(?P<letter>[abdef])h?(?P<mpa>\d{3,4}(?:[.,]\d+)?)mpa",
     rf"(?P<structural>[sq]){_MPA}",
     _LEVEL,
     "ns|normal(?:strength)?",
@@ -57,6 +61,21 @@ class Grade(NamedTuple):
         """As the product writes it: `mild`, `HT36`, or for any other steel `287 MPa`."""
         named = (name for name, mpa in HULL_STEELS_MPA.items() if mpa == self.yield_mpa)
         return next(named, f"{self.yield_mpa:g} MPa")
+
+    @property
+    def is_high_tensile(self) -> bool:
+        return self.yield_mpa > HULL_STEELS_MPA["mild"]
+
+    @property
+    def designation(self) -> str:
+        """With its letter, if it has one: `B`, `EH36`, or for any other steel `DH 287 MPa`."""
+        if not self.letter:
+            return self.name
+        if self.yield_mpa in _NUMBERS and self.letter != "B":
+            return f"{self.letter}H{_NUMBERS[int(self.yield_mpa)]}"
+        if self.name == "mild" and self.letter != "F":
+            return self.letter
+        return f"{self.letter}{'H' * self.is_high_tensile} {self.yield_mpa:g} MPa"
 
 
 def grade_of(written: str) -> Grade:

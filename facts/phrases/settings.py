@@ -12,6 +12,7 @@ from facts.numbers import unit_in, unquoted
 from facts.phrases import grammar
 from facts.phrases.lexicon import Lexicon, of_the_whole, preferring
 from facts.phrases.spelling import Words, respelt, words_of
+from facts.schemas.grades import GRADE
 from facts.schemas.members import PROFILE, STEEL, THICKNESS
 
 
@@ -39,6 +40,8 @@ def settings_of(
 def _name_for(lexicon: Lexicon, text: str, value: object, may_guess: bool) -> str:
     start, words = split_start(text)
     if sure := names_taking(lexicon, names_called(lexicon, words), value):
+        if sure != [words]:
+            sure = list(dict.fromkeys(_steel_for_grade(lexicon, name, value) for name in sure))
         # The value shortens the list of a question, but never answers it.
         fitting = [name for name in sure if len(sure) > 2 and _reads(lexicon, name, value)]
         return start + lexicon.one_of(fitting if len(fitting) > 1 else sure, text)
@@ -50,6 +53,17 @@ def _name_for(lexicon: Lexicon, text: str, value: object, may_guess: bool) -> st
         return start + lexicon.one_of(fitting, text)
     error = lexicon.unknown(words, list(dict.fromkeys(near)))
     raise InputError(str(error), name=text)
+
+
+def _steel_for_grade(lexicon: Lexicon, name: str, value: object) -> str:
+    """In words, `deck grade=AH36` gives a member its strength too, where it may have its own."""
+    steel = name.removesuffix(f".{GRADE}") + STEEL
+    says_strength = any(map(str.isdigit, str(value)))
+    return (
+        steel
+        if name.endswith(f".{GRADE}") and says_strength and _reads(lexicon, steel, value)
+        else name
+    )
 
 
 def split_start(text: str) -> tuple[str, str]:

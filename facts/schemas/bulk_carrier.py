@@ -106,6 +106,7 @@ _VARIABLES = (
     *ship.HULL_GIRDER,
     *ship.SECTION,
     *ship.ZONES,
+    *ship.ZONE_GRADES,
     *ship.VIBRATION,
     *stress.OF_A_SHIP,
     *ship.OPTIMISATION,

@@ -78,6 +78,7 @@ _VARIABLES = (
     *LOADS,
     *ship.HULL_GIRDER,
     *ship.ZONES,
+    *ship.ZONE_GRADES,
     *ship.SECTION,
     *ship.VIBRATION,
     *stress.OF_A_SHIP,

@@ -126,7 +126,8 @@ def drawing_of(rows: Iterable[tuple[str, object]], notes: Iterable[str] = ()) ->
 
 def _scantlings(plate: DrawnPlate) -> object:
     steel, of_profile = (s and grade_of(s).yield_mpa for s in (plate.steel, plate.profile_steel))
-    return plate.thickness_mm, steel or plate.yield_mpa, plate.profile, plate.profile and of_profile
+    plating = plate.thickness_mm, steel or plate.yield_mpa, grade_of(plate.steel or "mild").letter
+    return plating, plate.profile, plate.profile and of_profile
 
 
 def _plate(row: object, default_name: str) -> DrawnPlate:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from facts.errors import InputError
-from facts.schemas import cargo, ship, stress, synonyms
+from facts.schemas import cargo, grades, ship, stress, synonyms
 from facts.schemas.drawing import PLATE_FIELDS, Drawing
 from facts.schemas.spaces import OF_A_CELL
 from facts.vocabulary import Scalar, Variable, Vocabulary
@@ -76,6 +76,7 @@ _VARIABLES = (
     PLATE_FIELDS.variable("corrosion_mm"),
     PLATE_FIELDS.variable("yield_mpa"),
     PLATE_FIELDS.variable("profile_steel"),
+    grades.least_grade_beside(PLATE_FIELDS.variable("profile_steel")),
     *(
         ship.ANY_STEEL
         if each is ship.STEEL
@@ -154,10 +155,12 @@ def member_variables(drawing: Drawing) -> list[Variable]:
         if (key := variable.name.rpartition(".")[2]) != "longitudinal_count"
         if key != "spacing_mm" or name in spread
     ]
+    # Of a member, `grade` is a variable of its own.
+    steel = replace(ship.ANY_STEEL, synonyms=("material",))
     steels = [
-        replace(VOCABULARY.variable(key), name=f"{name}.{key}")
+        replace(each, name=f"{name}.{each.name}")
         for name in stiffened
-        for key in ("steel", "yield_mpa", "profile_steel")
-        if stiffened[name] or key != "profile_steel"
+        for each in (steel, *map(VOCABULARY.variable, ("yield_mpa", "profile_steel")))
+        if stiffened[name] or each.name != "profile_steel"
     ]
     return sizes + steels

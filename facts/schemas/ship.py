@@ -1,9 +1,9 @@
 """Variables that every ship has: dimensions, hull girder loads, section figures, members."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from facts.notation.steels import HULL_STEELS_MPA, grade_of
-from facts.numbers import typed
+from facts.notation.steels import HULL_STEELS_MPA
+from facts.schemas import grades
 from facts.vocabulary import Variable
 
 STEELS = tuple(HULL_STEELS_MPA)
@@ -11,20 +11,7 @@ THICKNESS_RANGE_MM = (3, 100)
 SPACING_RANGE_MM = (300, 1500)
 
 
-@dataclass(frozen=True)
-class SteelVariable(Variable):
-    """A steel by any of its names. With `any_yield`, it need not be one of the choices."""
-
-    any_yield: bool = False
-
-    def read(self, given: object) -> str:
-        name = grade_of(typed(given)).name
-        if name not in self.choices and not self.any_yield:
-            raise ValueError(f"{given!r} is not one of {self.allowed}, in which ships are designed")
-        return name
-
-
-STEEL = SteelVariable("steel", "hull steel", choices=STEELS, advice_step=1)
+STEEL = grades.SteelVariable("steel", "hull steel", choices=STEELS, advice_step=1)
 ANY_STEEL = replace(STEEL, advice_step=0, any_yield=True)
 KIND = Variable("kind", "the kind of case")
 
@@ -39,6 +26,7 @@ DIMENSIONS = (
 
 HULL_GIRDER = (
     STEEL,
+    grades.least_grade_beside(STEEL),
     Variable("wave_coefficient", "wave coefficient"),
     Variable("wave_hogging_knm", "hogging wave moment", "kN·m", between=(1e3, 5e7)),
     Variable("wave_sagging_knm", "size of the sagging wave moment", "kN·m", between=(1e3, 5e7)),
@@ -82,6 +70,7 @@ SECTION = (
     Variable("plastic_moment_knm", "fully plastic moment, net", "kN·m"),
     Variable("area_settled_m2", "area when members and hull girder first agreed", "m²"),
     Variable("area_start_m2", "area that the optimiser starts from", "m²"),
+    *grades.OF_A_SECTION,
 )
 
 ZONES = tuple(
@@ -92,6 +81,7 @@ ZONES = tuple(
         ("upper", "the top 30% of the depth"),
     )
 )
+ZONE_GRADES = tuple(map(grades.least_grade_beside, ZONES))
 
 DOUBLE_BOTTOM = Variable("double_bottom", "the double bottom as a grillage")
 DOUBLE_BOTTOM_HEIGHT = Variable(
@@ -163,6 +153,7 @@ _OF_A_PLATE = (
         between=THICKNESS_RANGE_MM,
         synonyms=("plate", "plate thickness", "t"),
     ),
+    grades.OF_A_PLATE,
     Variable("remedy", "the rule preferred where several could cure the member", text=True),
 )
 _OF_LONGITUDINALS = (
@@ -186,6 +177,7 @@ _OF_LONGITUDINALS = (
         whole=True,
         synonyms=("longitudinals a side",),
     ),
+    grades.OF_LONGITUDINALS,
 )
 
 

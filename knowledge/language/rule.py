@@ -89,6 +89,8 @@ class Phase(IntEnum):
     SERIES = 44
 
     SETTLED = 50
+    # For what changes no size, such as the grades of steel. It waits for the optimiser too.
+    FINAL = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,8 +118,8 @@ class Rule:
 
     @property
     def priority(self) -> tuple[bool, Phase, Stage]:
-        """Lower goes first. Optimising waits until every phase is at rest."""
-        return (self.stage is OPTIMISE, self.phase, self.stage)
+        """Lower goes first. Optimising waits until every phase but the final one is at rest."""
+        return (self.stage is OPTIMISE or self.phase is Phase.FINAL, self.phase, self.stage)
 
     @property
     def patterns(self) -> list[Fact]:

@@ -104,11 +104,18 @@ class RuleBase:
     def completed(self, case: Case) -> Case:
         """The case with what it implies for the names that it does not give itself."""
         given = {key.removeprefix(START) for key in case.entries}
-        implied = self.implied_by(case).entries
+        variables, implied = self.implied_by(case)
         more = {
             key: value for key, value in implied.items() if key.removeprefix(START) not in given
         }
-        return replace(case, entries={**case.entries, **more})
+        of_case, entries = {each.name: each for each in variables}, dict[str, Scalar]()
+        for key, value in {**case.entries, **more}.items():
+            name = key.removeprefix(START)
+            variable = self.vocabulary.find(name) or of_case.get(name)
+            for other, meant in (variable.meant_by(value) if variable else {name: value}).items():
+                if other == name or other not in given:
+                    entries[key.removesuffix(name) + other] = meant
+        return replace(case, entries=entries)
 
     def rule_named(self, name: str) -> Rule:
         if name in self.left_out:

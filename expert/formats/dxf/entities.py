@@ -14,7 +14,7 @@ from ezdxf.path import from_hatch
 from expert.formats.dxf import texts
 from expert.formats.dxf.layers import states_a_thickness
 from expert.formats.dxf.loading import document_in, layer_name
-from expert.formats.dxf.sheet import APPLICATION, Sheet, Stroke
+from expert.formats.dxf.sheet import APPLICATION, LABELS, Sheet, Stroke
 from expert.formats.text import read_bytes
 from facts.errors import InputError
 from facts.schemas.drawing import MOST_PLATES
@@ -100,7 +100,7 @@ class _Walk:
     def _add(self, entity: Any, layer: str) -> None:
         sheet, sort = self.sheet, entity.dxftype()
         if sort in texts.SORTS:
-            sheet.texts += texts.of_entity(entity, layer)
+            sheet.texts += texts.of_entity(entity, layer) if layer != LABELS else []
         elif sort == "LEADER":
             sheet.leaders.append(np.array([tuple(vertex) for vertex in entity.vertices]))
         elif sort == "DIMENSION":

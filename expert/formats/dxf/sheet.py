@@ -18,6 +18,7 @@ from knowledge.mechanics.section.geometry import Arc
 APPLICATION = "SHIP_EXPERT"
 # The layer on which the product draws longitudinals, for the eye alone.
 DECORATION = "longitudinals"
+LABELS = "grades (not read)"
 _NAMED = 8
 # Chords of this angle lie within 0.02 mm of a bilge of 2 m radius.
 _FINE_RADIANS = math.radians(0.5)

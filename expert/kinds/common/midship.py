@@ -25,6 +25,7 @@ _SCANTLING_COLUMNS = (
     "member",
     "steel",
     "thick",
+    "grade",
     "extra",
     "long",
     "prof",
@@ -86,14 +87,16 @@ class MidshipView(View):
 
     @cached_property
     def scantlings(self) -> list[Row]:
-        return section_rows.scantling_rows(self.section, self.governing) if self.section else []
+        if not self.section:
+            return []
+        return section_rows.scantling_rows(self.section, self.governing, self.run)
 
     @cached_property
     def additions(self) -> list[Row] | None:
         """What the rules changed in a section that they were asked to repair or lighten."""
         if not (self.section and self.run.value("revise")):
             return None
-        return section_rows.addition_rows(self.run.value("layout"), self.section)
+        return section_rows.addition_rows(self.run.value("layout"), self.section, self.run)
 
     @property
     def headline_names(self) -> list[str]:
@@ -159,9 +162,10 @@ class MidshipView(View):
             return {}
         from expert.formats.dxf.writing import section_dxf
         from expert.formats.section_file import section_text
+        from expert.formats.stated_grades import stated_grades
 
         return {
             "section.toml": lambda: section_text(section, self.run, folder),
-            "section.dxf": lambda: section_dxf(section, self.values),
+            "section.dxf": lambda: section_dxf(section, self.values, stated_grades(self.run)),
             "scantlings.csv": lambda: csv_text(self.scantlings),
         }

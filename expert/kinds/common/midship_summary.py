@@ -15,6 +15,14 @@ from facts.numbers import show
 from knowledge.language.then import Origin
 
 _SHIP_CHECKS_SHOWN = 5
+# Each with the mark that stands before it.
+_CHANGES_SHOWN = {
+    "thickness_mm": "",
+    "grade": "",
+    "profile": "",
+    "profile_grade": "",
+    "spacing_mm": "@ ",
+}
 
 
 def midship_parts(
@@ -65,7 +73,7 @@ def _additions(result: ResultData, rows: list[Row]) -> Text:
     for row in rows:
         changes = (
             f"{mark}{show(old or 'none')} → {show(row[key] or 'none')}"
-            for key, mark in (("thickness_mm", ""), ("profile", ""), ("spacing_mm", "@ "))
+            for key, mark in _CHANGES_SHOWN.items()
             if key in row and (old := row[f"old_{key}"]) != row[key]
         )
         items.append(f"{row['member']} {' and '.join(changes) or 'respaced'}")

@@ -3,17 +3,25 @@
 from collections.abc import Mapping
 from typing import Any
 
+from expert.engine.run import Run
 from expert.engine.trace import Check
 from expert.report.result_data import Row
+from facts.schemas.grades import GRADE, PROFILE_GRADE
+from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.spaces import NOWHERE
 from knowledge.sizing.resizing import is_drawn
 
 _CURVE_POINTS = 60
+_GRADES = (GRADE, PROFILE_GRADE)
 
 
-def scantling_rows(section: Section, governing: Mapping[str, Check]) -> list[Row]:
-    rows = [_member_row(section, name, governing.get(name)) for name in section.members]
+def scantling_rows(section: Section, governing: Mapping[str, Check], run: Run) -> list[Row]:
+    rows = [
+        _member_row(section, name, governing.get(name))
+        | {quantity: run.value(f"{name}.{quantity}") for quantity in _GRADES}
+        for name in section.members
+    ]
     if not any(check.waived for check in governing.values()):
         return rows
     reasons = {member: check.waived for member, check in governing.items()}
@@ -69,18 +77,28 @@ def curve_rows(section: Section) -> list[Row]:
     return [{"curvature_1_m": k, "moment_knm": m} for k, m in moment_curve(section, _CURVE_POINTS)]
 
 
-def addition_rows(given: Section, section: Section) -> list[Row]:
+def addition_rows(given: Section, section: Section, run: Run) -> list[Row]:
     """What is taken away is added with a minus sign."""
     keys = ["thickness_mm", "profile"]
     keys += ["longitudinal_count", "spacing_mm"] if is_drawn(section) else []
     rows = []
     for member in section.members:
         old, new = (_member_row(each, member, None) for each in (given, section))
-        if any(old[key] != new[key] for key in keys):
+        raised = _raised_grades(run, member)
+        if raised or any(old[key] != new[key] for key in keys):
             pairs = (pair for key in keys for pair in ((f"old_{key}", old[key]), (key, new[key])))
             added_cm2 = round(new["area_cm2"] - old["area_cm2"], 1)
-            rows.append({"member": member, **dict(pairs), "added_cm2": added_cm2})
+            rows.append({"member": member, **dict(pairs), **raised, "added_cm2": added_cm2})
     return rows
+
+
+def _raised_grades(run: Run, member: str) -> Row:
+    row: Row = {}
+    for quantity in _GRADES:
+        belief = run.memory.values.get(f"{member}.{quantity}")
+        if belief and belief.origin is Origin.REVISED:
+            row |= {f"old_{quantity}": [*belief.lineage()][-1].value, quantity: belief.value}
+    return row
 
 
 def section_rows(section: Section) -> Row:

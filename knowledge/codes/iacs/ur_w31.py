@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from facts.numbers import listed
-from knowledge.language.rule import DIAGNOSE, Phase, Then, known, rule
+from facts.schemas.grades import DEMANDS
+from knowledge.codes.iacs.ur_s6.demands import Demand, Demands, Piece
+from knowledge.language.rule import DERIVE, DIAGNOSE, Phase, Then, known, rule
 from knowledge.language.sources import UR_W31
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.steel import STEELS
 
 _GRADE_47 = STEELS["HT47"]
-
-
 _EXTREMELY_THICK_MM = (50, 100)
 
 
@@ -29,6 +29,19 @@ def range_of_grade_47(then: Then, section: Section, depth_m: float) -> None:
             f"47 only in a container ship's upper deck and coaming, over {least_mm} and up to "
             f"{most_mm} mm thick; elsewhere k = {_GRADE_47.material_factor} is for class to accept."
         )
+
+
+@rule(known("strakes"), stage=DERIVE, phase=Phase.FINAL, source=UR_W31.at("2.1"))
+def toughness_of_grade_47(then: Then, section: Section) -> None:
+    """Steel of grade 47 is made as EH47, and no lower."""
+    then.derive(f"{DEMANDS}of_grade_47", Demands(_as_eh47(section)))
+
+
+def _as_eh47(section: Section) -> list[Demand]:
+    pieces = [Piece.plating(plate) for plate in section.plates]
+    pieces += [Piece.longitudinals(plate) for plate in section.plates if plate.longitudinal_count]
+    strongest = dict.fromkeys(piece for piece in pieces if piece.yield_mpa == _GRADE_47.yield_mpa)
+    return [Demand(piece, "E", "UR W31 has grade 47 as EH47 alone.") for piece in strongest]
 
 
 def of_grade_47(section: Section) -> Iterator[Plate]:

@@ -6,21 +6,12 @@ Each line is a topic, a colon and a sentence; where room is short, the topic sta
 from facts.numbers import show
 from knowledge.language.plausibility import beside_estimate
 from knowledge.language.rule import DIAGNOSE, TEST, Phase, Then, known, rule, unknown
-from knowledge.language.sources import OWN_METHOD, UR_S6
+from knowledge.language.sources import OWN_METHOD
 from knowledge.mechanics.section.model import Section
 
 _CHECKED, _DESIGNED = known("length_m"), TEST("kind != 'section'")
 # The rule's length is a little under that between perpendiculars, and its loads with it.
 _SHARE_AT_RULE_LENGTH = 0.93
-
-
-@rule(_DESIGNED, stage=DIAGNOSE, phase=Phase.SETTLED, source=UR_S6)
-def omit_grades(then: Then) -> None:
-    """A designed ship's steel has a yield stress and no grade."""
-    then.not_checked(
-        "Steel grades: only the yield stress counts. The letter of a grade such as AH32 is not "
-        "held against IACS UR S6, which asks tougher steel of thick and highly stressed strakes."
-    )
 
 
 @rule(

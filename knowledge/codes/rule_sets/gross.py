@@ -3,6 +3,7 @@
 from collections.abc import Container
 
 from knowledge.codes.iacs import csr, ur_s2, ur_s4, ur_s5, ur_s7, ur_s11a, ur_s33, ur_w31
+from knowledge.codes.iacs.ur_s6 import grades, notes, tables
 from knowledge.codes.iacs.ur_s11 import bending, buckling, loads, shear
 from knowledge.codes.imo import load_lines
 from knowledge.codes.korean_register import (
@@ -77,8 +78,11 @@ def rule_set(ships: Container[str]) -> RuleSet:
             bending,
             ur_s11a,
             vibration,
+            tables,
             ur_w31,
             ur_s33,
             clauses_left_out,
+            grades,
+            notes,
         )
     )

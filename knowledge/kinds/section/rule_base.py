@@ -1,9 +1,8 @@
 """The rule base for `kind = "section"`."""
 
 from facts.case import START, Case
-from facts.notation.steels import grade_of
 from facts.schemas.cargo import SHIP_TYPES
-from facts.schemas.drawing import PLATE_FIELDS, Drawing, DrawnPlate
+from facts.schemas.drawing import PLATE_FIELDS, Drawing
 from facts.schemas.section import OPTIMISERS, PLATES, VOCABULARY, member_variables
 from facts.schemas.spaces import variables_of
 from facts.schemas.wishes import wishes_for
@@ -48,7 +47,7 @@ def _scantlings(case: Case) -> Implied:
         entries[f"{prefix}{plate.name}.thickness_mm"] = plate.thickness_mm
         if plate.profile:
             entries[f"{prefix}{plate.name}.profile"] = plate.profile
-        entries |= _steels(plate, case)
+        entries |= steels.drawn_steels(plate, case, prefix)
     for space in drawing.spaces:
         entries |= {f"{space.name}.{key}": value for key, value in space.filling.items()}
     of_spaces = (each for space in drawing.spaces for each in variables_of(space.name))
@@ -56,19 +55,6 @@ def _scantlings(case: Case) -> Implied:
     thickness_mm = PLATE_FIELDS.variable("thickness_mm").between
     of_members = (*member_variables(drawing), *wishes_for(members, thickness_mm))
     return Implied([*of_members, *of_spaces], entries)
-
-
-def _steels(plate: DrawnPlate, case: Case) -> dict[str, Scalar]:
-    """No repair changes these. A grade that the case gives replaces a drawn yield stress too."""
-    steels: dict[str, Scalar] = {}
-    if case.entries.keys().isdisjoint((f"{plate.name}.steel", f"{plate.name}.yield_mpa")):
-        if plate.steel:
-            steels["steel"] = grade_of(plate.steel).name
-        elif plate.yield_mpa:
-            steels["yield_mpa"] = plate.yield_mpa
-    if plate.profile and plate.profile_steel:
-        steels["profile_steel"] = grade_of(plate.profile_steel).name
-    return {f"{plate.name}.{key}": steel for key, steel in steels.items()}
 
 
 RULE_BASE = RuleBase(

@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator, Mapping
 
+from facts.case import Case
 from facts.errors import InputError
-from facts.notation.steels import Grade, grade_of
+from facts.notation.steels import grade_of
 from facts.numbers import listed
-from facts.schemas.drawing import Drawing
+from facts.schemas.drawing import Drawing, DrawnPlate
+from facts.schemas.grades import GRADE, PROFILE_GRADE, STRUCTURAL_STEEL
+from facts.vocabulary import Scalar
 from knowledge.kinds.section.intake import DRAWING
 from knowledge.language.rule import DERIVE, DIAGNOSE, MATCH, TEST, Phase, Then, every, known, rule
-from knowledge.language.sources import OWN_METHOD, UR_S4, UR_S6, UR_S33
+from knowledge.language.sources import OWN_METHOD, UR_S4
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.hull_girder import flange, flange_steel
 from knowledge.mechanics.section.model import Section
-from knowledge.mechanics.section.steel import STEELS, steel_named
+from knowledge.mechanics.section.steel import steel_named
 
-_EXTREMELY_THICK_MM = 50
+_OF_A_MEMBER = ("steel", "yield_mpa", "profile_steel")
 
 
 @rule(
@@ -42,48 +45,40 @@ def find_flange_material_factor(then: Then, layout: Section, depth_m: float) -> 
 
 @rule(
     DRAWING,
-    every("length_m", MATCH.ship),
-    every("*steel", MATCH.pinned, origins=[Origin.GIVEN]),
+    every(STRUCTURAL_STEEL, MATCH.of_case),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
-    source=UR_S6,
+    source=OWN_METHOD,
 )
-def omit_toughness(
-    then: Then, drawing: Drawing, ship: Mapping[str, float], pinned: Mapping[str, str]
-) -> None:
-    """Say that a grade counts for its yield stress alone."""
-    grades = dict(_grades(drawing))
-    lettered = listed(written for written, grade in grades.items() if grade.letter)
-    if lettered or ship:
-        # A steel that the case gives is kept by its yield stress, so it may have been any.
-        acceptance = " Class may not accept a structural steel such as S355." if pinned else ""
-        then.not_checked(
-            f"Steel grades: only the yield stress counts. The letter of {lettered or 'a grade'} is "
-            f"not held against the toughness that IACS UR S6 asks of each strake.{acceptance}"
-        )
-    if structural := listed(written for written, grade in grades.items() if grade.is_structural):
+def omit_structural_steel(then: Then, drawing: Drawing, of_case: Mapping[str, str]) -> None:
+    """Say that a steel of the building standards counts for its yield stress alone."""
+    if structural := listed([*_structural_steels(drawing), *of_case.values()]):
         then.not_checked(
             f"Structural steel: class may not accept {structural} in a hull, and its nominal "
             "yield stress is taken at every thickness."
         )
 
 
-@rule(known("length_m"), stage=DIAGNOSE, phase=Phase.SETTLED, source=UR_S33.at("1.2.1 and 1.3"))
-def omit_crack_arrest(then: Then, section: Section) -> None:
-    """Say that plates of grade 36 or 40 over 50 mm are not checked against brittle fracture."""
-    weakest, strongest = (STEELS[name].yield_mpa for name in ("HT36", "HT47"))
-    if names := listed(
-        plate.name
-        for plate in section.plates
-        if plate.thickness_mm > _EXTREMELY_THICK_MM and weakest <= plate.steel.yield_mpa < strongest
-    ):
-        then.not_checked(
-            "Brittle fracture: in a container ship's upper deck region, UR S33 asks for measures "
-            f"against it in high-tensile plates over {_EXTREMELY_THICK_MM} mm ({names})."
-        )
+def drawn_steels(plate: DrawnPlate, case: Case, prefix: str) -> dict[str, Scalar]:
+    """A member's steels, which no repair changes, and under the `prefix` their letters as its
+    grades. A steel that the case gives replaces the drawn one, or a drawn yield stress."""
+    given, entries = case.starts | case.pinned, dict[str, Scalar]()
+    steel, yield_mpa, of_profile = (f"{plate.name}.{key}" for key in _OF_A_MEMBER)
+    if steel not in given and yield_mpa not in given:
+        if plate.steel:
+            entries[steel] = plate.steel
+        elif plate.yield_mpa:
+            entries[yield_mpa] = plate.yield_mpa
+    if plate.profile and plate.profile_steel:
+        entries[of_profile] = plate.profile_steel
+    for name, quantity in ((steel, GRADE), (of_profile, PROFILE_GRADE)):
+        if (grade := grade_of(str(given.get(name) or entries.get(name, "mild")))).letter:
+            entries[f"{prefix}{plate.name}.{quantity}"] = grade.designation
+    return entries
 
 
-def _grades(drawing: Drawing) -> Iterator[tuple[str, Grade]]:
+def _structural_steels(drawing: Drawing) -> Iterator[str]:
     for plate in drawing.plates:
         for written in filter(None, (plate.steel, plate.profile_steel)):
-            yield written, grade_of(written)
+            if grade_of(written).is_structural:
+                yield written

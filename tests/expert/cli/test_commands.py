@@ -62,7 +62,7 @@ def test_out_writes_a_case_that_runs_to_the_same_result(cli):
     assert cli.out == (folder / "result.json").read_text()
     rows = list(csv.DictReader((folder / "scantlings.csv").read_text().splitlines()))
     assert (rows[-1]["member"], rows[-1]["thickness_mm"]) == ("deck", "26.0")
-    assert "deck 26" in ElementTree.parse(folder / "section.svg").getroot().itertext()
+    assert "deck 26 DH32" in ElementTree.parse(folder / "section.svg").getroot().itertext()
     plates = tomllib.loads((folder / "section.toml").read_text())["section"]["plates"]
     assert {plate["name"] for plate in plates} == {row["member"] for row in rows}
 

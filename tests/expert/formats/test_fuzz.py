@@ -51,7 +51,7 @@ def archive():
 @cache
 def drawing():
     result = consult({"kind": "section", "section.plates": [PLATE]})
-    return section_dxf(section_of(result._run), result.values).encode()
+    return section_dxf(section_of(result._run), result.values, {}).encode()
 
 
 def entities_alone():

@@ -187,7 +187,7 @@ def test_each_steel_survives_the_products_own_drawing(tmp_path):
         {"from_m": [10, 0], "to_m": [10, 12], "thickness_mm": 15, "steel": "S355"},
     ]
     first = consult(section={"plates": plates}, **HALF)
-    (path := tmp_path / "a.dxf").write_text(section_dxf(section_of(first._run), first.values))
+    (path := tmp_path / "a.dxf").write_text(section_dxf(section_of(first._run), first.values, {}))
     bottom, side = section_of(consult(path)._run).plates
     assert [each.yield_mpa for each in (bottom.steel, bottom.profile_steel, side.steel)] == [
         287,

@@ -59,9 +59,9 @@ def test_steel_given_by_plate_or_for_the_case_asks_the_same(analysed):
     by_plate = analysed(box(BULBS | {"steel": "AH36"}), True, **SHIP)
     by_case = analysed(box(), True, steel="AH36", **SHIP)
     assert by_plate.values["modulus_required_m3"] == approx(1.488, abs=5e-4)
+    of_strength = [c for c in by_plate.checks if c["rule"] != "steel_grade"]
     for key in ("provided", "required"):
-        assert [c[key] for c in by_plate.checks] == approx([c[key] for c in by_case.checks])
-    assert any("letter of AH36" in line for line in by_plate.not_checked)
+        assert [c[key] for c in of_strength] == approx([c[key] for c in by_case.checks])
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -180,7 +180,7 @@ def test_the_files_of_a_result_carry_the_steels(analysed, tmp_path):
         assert steels(again) == steels(result)
         assert again.values["ultimate_sagging_knm"] == approx(result.values["ultimate_sagging_knm"])
     for name in ("section.svg", "report.html"):
-        assert "HP200x9 (HT32)" in (tmp_path / name).read_text("utf-8")
+        assert "HP200x9 (AH32)" in (tmp_path / name).read_text("utf-8")
     assert "287 MPa" in (tmp_path / "scantlings.csv").read_text("utf-8")
 
 
