@@ -5,11 +5,14 @@ from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Se
 from itertools import groupby
 from typing import NamedTuple
 
+from facts.schemas.cargo import TANKER
+from facts.schemas.spaces import BALLAST
 from knowledge.codes.clause_list import Clause, chapters, in_order
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.spaces import Role
 
 _CLAUSE_OF_UR = re.compile(r"(?:^|(?<=, )|(?<= to ))(?=\d)")
+_INNER_WALLS = (Role.HOLD_SIDE, Role.BULKHEAD, Role.INNER_DECK, Role.STRINGER)
 
 
 class Ship(NamedTuple):
@@ -22,6 +25,7 @@ class Ship(NamedTuple):
     roles: Container[Role]
     contents: Container[str]
     has_tanks: bool
+    has_dry_wall: bool
 
 
 class Topic(NamedTuple):
@@ -36,15 +40,16 @@ CIRCUMSTANCES: dict[str, Callable[[Ship], bool]] = {
     "shorter than 100 m": lambda ship: ship.length_m < 100,
     "150 m or longer": lambda ship: ship.length_m >= 150,
     "long enough for Pt 13": lambda ship: (
-        ship.length_m >= (150 if ship.ship_type == "tanker" else 90)
+        ship.length_m >= (150 if ship.ship_type == TANKER else 90)
     ),
     "broader than 32.26 m": lambda ship: ship.breadth_m > 32.26,
     "given as a section": lambda ship: ship.is_given,
     "with a double bottom": lambda ship: Role.INNER_BOTTOM in ship.roles,
     "with a single bottom": lambda ship: Role.INNER_BOTTOM not in ship.roles,
     "with a lower deck": lambda ship: Role.INNER_DECK in ship.roles,
+    "with an inner wall or deck that bounds no tank": lambda ship: ship.has_dry_wall,
     "with tanks": lambda ship: ship.has_tanks,
-    "with ballast tanks": lambda ship: "ballast" in ship.contents,
+    "with ballast tanks": lambda ship: BALLAST in ship.contents,
 }
 
 # In the order of a result, where what could change the steel most comes first.
@@ -82,13 +87,11 @@ TOPICS = {
     "fatigue": Topic("Fatigue", "no detail is assessed, and high-tensile steel does not help one"),
     "container_feet": Topic(
         "Container feet",
-        "the inner bottom is sized for even pressure, and a stack's corners need a girder or "
-        "floor under them and a doubling plate",
+        "each corner of a stack is taken to stand over a girder, and their places are not compared",
     ),
     "liquids": Topic("Liquids", "tanks are taken as full and still, with no allowance for"),
     "service": Topic("Special service", "no allowance is made for"),
-    "members": Topic("Other members", "no formula of their own is applied to"),
-    "arrangement": Topic("Arrangement", "nothing is said of"),
+    "local": Topic("Other local clauses", "no check is made of"),
     "details": Topic("Details", "the section is taken as whole and uniform, with no check of"),
 }
 
@@ -103,6 +106,7 @@ def ship_of(section: Section, ship_type: str, length_m: float, breadth_m: float,
         roles={each.role for each in around},
         contents={contents for each in around for contents in each.contents},
         has_tanks=any(each.tanks for each in around),
+        has_dry_wall=any(each.role in _INNER_WALLS and not each.wet_sides for each in around),
     )
 
 

@@ -27,11 +27,11 @@ def omit_listed_clauses(
 ) -> None:
     """Name, by topic, each clause that the list of clauses leaves out and that bears on the
     ship's type, size and spaces."""
-    ship = ship_of(layout, told.get("ship_type", kind.replace("_", " ")), length_m, breadth_m, kind)
+    ship = ship_of(layout, told.get("ship_type", ""), length_m, breadth_m, kind)
     loads = (
-        f"Those are taken as given in {' and '.join(given)}, and are otherwise estimated."
+        f"The loads are taken as given in {' and '.join(given)}, and are otherwise estimated."
         if given
-        else "Those are the rules' least moments and our estimate of the shear force."
+        else "The loads are the rules' least moments and our estimate of the shear force."
     )
     for line in left_out_lines(ship, {"conditions": loads}):
         then.not_checked(line)

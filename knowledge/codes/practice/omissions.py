@@ -7,9 +7,7 @@ from facts.numbers import show
 from knowledge.language.plausibility import beside_estimate
 from knowledge.language.rule import DIAGNOSE, TEST, Phase, Then, known, rule, unknown
 from knowledge.language.sources import OWN_METHOD
-from knowledge.mechanics.section.model import Section
 
-_CHECKED, _DESIGNED = known("length_m"), TEST("kind != 'section'")
 # The rule's length is a little under that between perpendiculars, and its loads with it.
 _SHARE_AT_RULE_LENGTH = 0.93
 
@@ -29,7 +27,9 @@ def omit_rule_wave_load(then: Then, name: str, given: float, estimate: float, un
     )
 
 
-@rule(_CHECKED, unknown("engine_rpm"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
+@rule(
+    known("length_m"), unknown("engine_rpm"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD
+)
 def omit_vibration(then: Then) -> None:
     """Without the engine's speed, resonance is not checked."""
     then.not_checked("Vibration: engine_rpm brings the check of the hull girder's resonance.")
@@ -47,16 +47,3 @@ def omit_higher_modes(then: Then, frequency_4_node_cpm: float) -> None:
         "Higher modes of vibration: the engine runs above the highest that is checked, "
         f"{show(frequency_4_node_cpm, 'cpm', 3)}."
     )
-
-
-@rule(_DESIGNED, stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)
-def omit_slender_flat_bars(then: Then, section: Section) -> None:
-    """A flat bar is checked for tripping, and not against the Korean Register's 15 to 1."""
-    profiles = (plate.profile for plate in section.plates if plate.profile and plate.positions_m)
-    flats = (each for each in profiles if each.shape == "flat")
-    slender = {each.name for each in flats if each.height_mm > 15 * each.web_thickness_mm}
-    if slender:
-        then.not_checked(
-            "Slender flat bars: the Korean Register's limit of 15 times the thickness is not "
-            f"applied, and is exceeded by {', '.join(sorted(slender))}."
-        )

@@ -1,18 +1,7 @@
 """What a container ship's checks leave out."""
 
 from knowledge.language.rule import DIAGNOSE, Phase, Then, known, rule
-from knowledge.language.sources import KR, OWN_METHOD
-
-
-@rule(
-    known("container_rows"),
-    stage=DIAGNOSE,
-    phase=Phase.SETTLED,
-    source=KR.at("Pt 7 Ch 4 403, 405 and 406"),
-)
-def omit_local_clauses(then: Then) -> None:
-    """Some clauses of the Korean Register's chapters are not applied."""
-    then.not_checked("Some local clauses: horizontal bending is left out of the local formulas.")
+from knowledge.language.sources import OWN_METHOD
 
 
 @rule(known("container_tiers"), stage=DIAGNOSE, phase=Phase.SETTLED, source=OWN_METHOD)

@@ -31,10 +31,10 @@ def test_every_clause_is_found_by_each_of_its_numbers():
 
 
 def test_the_command_line_and_the_prompt_agree(cli, shell):
-    status, text = cli("clauses", "Pt 7 Ch 4", "304.3")
+    status, text = cli("clauses", "Pt 7 Ch 4", "301.2")
     assert status == 0
-    assert all(words in text for words in ("Container ships", "304.3", "left out"))
-    assert text.strip() in shell(["clauses Pt 7 Ch 4 304.3"])[1]
+    assert all(words in text for words in ("Container ships", "301.2", "left out"))
+    assert text.strip() in shell(["clauses Pt 7 Ch 4 301.2"])[1]
     cli("clauses", "--json")
     assert json.loads(cli.out) == [clause_row(clause) for clause in clauses()]
 

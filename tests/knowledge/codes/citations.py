@@ -8,7 +8,7 @@ from knowledge.language.sources import KR
 _NUMBER = r"(?:Annex \d|\d+(?:\.\d+)*)"
 _WORD = re.compile(
     r"(?P<other>Tables? \d+\.[\d.]+|Rev\.\d+|Rules \d{4}|grade \d+|[\d.]+ ?m+\b|\(\d\)|SOLAS.*)"
-    r"|(?:Pt (?P<part>\d+) )?Ch (?P<chapter>\d+(?: Sec \d+)?)"
+    r"|(?P<guidance>Guidance to )?(?:Pt (?P<part>\d+) )?Ch (?P<chapter>\d+(?: Sec \d+)?)"
     r"|(?P<ur>\b[SW]\d+A?)\b\.?"
     r"|Tables? (?P<tables>\d(?:(?:, | and )\d\b)*)"
     rf"|(?<!\w)(?P<first>{_NUMBER})(?: to (?:[SW]\d+A?\.)?(?P<last>{_NUMBER}))?"
@@ -23,7 +23,7 @@ def citations(source):
     for word in _WORD.finditer(source):
         if word["chapter"]:
             part = word["part"] or part
-            chapter = f"KR Pt {part} Ch {word['chapter']}"
+            chapter = f"KR Pt {part} {'Guidance ' * bool(word['guidance'])}Ch {word['chapter']}"
         elif word["ur"]:
             chapter = f"UR {word['ur']}"
         if chapter:
