@@ -1,12 +1,13 @@
 """The clauses of the chapters that we cite, each applied, not applicable or left out.
 
 A code keeps a file for each chapter in its folder `clauses`. A table there is named by the numbers
-of its clauses, and by a few words in brackets if it is only about a part of them.
+of its clauses, and by a few words in brackets if it is only about a part of them. A blank line
+parts the tables.
 """
 
 import re
 import tomllib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache, cached_property
@@ -65,8 +66,8 @@ class Chapter:
     """Of one that `is_cited_in_part`, only the clauses that we use or speak of are listed."""
 
     def __init__(self, path: Path) -> None:
-        # A design reads only the head of a chapter that is for other ships.
-        head, _, self._tables = path.read_text(encoding="utf-8").partition("\n\n")
+        # Every design asks for what is left out, so a table is parsed only when it is wanted.
+        head, *self._tables = path.read_text(encoding="utf-8").split("\n\n")
         said = tomllib.loads(head)
         self.name: str = said.pop("chapter")
         self.title: str = said.pop("title")
@@ -76,9 +77,16 @@ class Chapter:
 
     @cached_property
     def clauses(self) -> tuple[Clause, ...]:
+        return self._read(self._tables)
+
+    @cached_property
+    def clauses_with_topics(self) -> tuple[Clause, ...]:
+        return self._read(table for table in self._tables if "\ntopic = " in table)
+
+    def _read(self, tables: Iterable[str]) -> tuple[Clause, ...]:
         """Each has the chapter's `ships` and `when`, unless it has its own."""
-        tables = tomllib.loads(self._tables).items()
-        return tuple(Clause(self.name, name, **self._shared | table) for name, table in tables)
+        read = tomllib.loads("\n".join(tables)).items()
+        return tuple(Clause(self.name, heading, **self._shared | table) for heading, table in read)
 
 
 @cache

@@ -120,8 +120,8 @@ def left_out_of(ship: Ship) -> list[Clause]:
         clause
         for chapter in chapters()
         if takes(chapter.ships)
-        for clause in chapter.clauses
-        if clause.topic and takes(clause.ships)
+        for clause in chapter.clauses_with_topics
+        if takes(clause.ships)
         if all(CIRCUMSTANCES[each](ship) for each in clause.when)
     ]
 

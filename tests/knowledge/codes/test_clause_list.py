@@ -119,6 +119,11 @@ def test_articles_and_paragraphs_run_without_holes(chapter):
         assert steps - {0} == set(range(1, max(steps) + 1)), above
 
 
+def test_the_quick_reading_of_a_chapter_misses_nothing_that_is_left_out():
+    for chapter in chapters():
+        assert list(chapter.clauses_with_topics) == [each for each in chapter.clauses if each.topic]
+
+
 def test_no_clause_is_listed_twice():
     for chapter in chapters():
         whole = [n for clause in chapter.clauses if not clause.is_a_part for n in clause.numbers]
