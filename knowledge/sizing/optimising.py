@@ -28,6 +28,7 @@ from knowledge.language.sources import OWN_METHOD, ZHANG_WANG
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
+from knowledge.sizing.as_one import is_drawn
 from knowledge.sizing.bound.branching import lower_bound
 from knowledge.sizing.bound.provable import provable
 from knowledge.sizing.layout_freedom import LayoutFreedom
@@ -141,7 +142,7 @@ def optimise_fully(then: Then, values: Values, pinned: Values) -> None:
     grades in each zone."""
     freedom, heights = _freedom_in(values), ((0.91, 0.83, 0.75), (1.1, 1.2, 1.35, 1.5))
     levers: dict[str, Any] = {}
-    if not resizing.is_drawn(values["section"]):
+    if not is_drawn(values["section"]):
         levers[_HEIGHT] = [[round(values[_HEIGHT] * by, 2) for by in each] for each in heights]
     levers |= freedom.levers
     if values.get("mix_steels"):
@@ -170,7 +171,7 @@ def optimise_by_annealing(
     """Anneal all plates, profiles and spacings, and a designed ship's double bottom from 0.76 to
     1.48 times its height."""
     heights_m = []
-    if not resizing.is_drawn(values["section"]):
+    if not is_drawn(values["section"]):
         steps = [] if _HEIGHT in pinned else [step for step in range(-6, 13) if step]
         heights_m = [values[_HEIGHT], *(round(values[_HEIGHT] * (1 + 0.04 * n), 2) for n in steps)]
 
@@ -284,6 +285,6 @@ def _take_up(
 def _with_its_stress(problem: Problem, section: Section) -> Changes:
     """A designed ship's members would otherwise be checked under the stress of the section before.
     That of a given section is derived from it."""
-    if resizing.is_drawn(section):
+    if is_drawn(section):
         return problem.changes_to(section)
     return problem.changes_to(section) | {"hull_girder": problem.criteria.loads.on(section)}

@@ -14,12 +14,13 @@ from knowledge.language.verdict import Verdict, margin
 from knowledge.mechanics.section.bulb_flats import is_small_bulb, small_bulb_flats
 from knowledge.mechanics.section.candidates import Profiles, side_by_side
 from knowledge.mechanics.section.catalogue import choices, deck_flats, profile_named
-from knowledge.mechanics.section.criteria import SPACING, GirderCriterion, Link, MemberCriterion
+from knowledge.mechanics.section.criteria import GirderCriterion, Link, MemberCriterion
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
+from knowledge.sizing.as_one import as_one, is_drawn
 from knowledge.sizing.size_table import SizeTable
-from knowledge.sizing.spacing import at_spacing, present_spacing_mm, spaced_with, spacings_mm
+from knowledge.sizing.spacing import at_spacing, present_spacing_mm, spacings_mm
 
 PLATE_STEP_MM = 0.5
 # Our own estimates of what a yard would still build.
@@ -37,26 +38,10 @@ def by_member(values: Mapping[str, float]) -> dict[str, float]:
 
 def resized(section: Section, changes: Mapping[str, Any]) -> Section:
     """The section with new scantlings, named as in a case: `deck.thickness_mm` and so on."""
-    if is_drawn(section):
-        changes = _spaced_as_one(section, changes)
+    changes = as_one(section, changes)
     changed = {name.rpartition(".")[0] for name in changes}
     plates = (_resized(p, changes) if p.name in changed else p for p in section.plates)
     return section.with_plates(plates)
-
-
-def is_drawn(section: Section) -> bool:
-    """Whether it is a given section that may be sized anew, and no designed one."""
-    return section.plates[0].as_drawn is not None
-
-
-def _spaced_as_one(section: Section, changes: Mapping[str, Any]) -> Changes:
-    """Members that share a bay all take the closest spacing that is named for any."""
-    named = by_member({name: mm for name, mm in changes.items() if name.endswith(f".{SPACING}")})
-    return {**changes} | {
-        f"{other}.{SPACING}": named[member]
-        for member in sorted(named, key=named.__getitem__, reverse=True)
-        for other in spaced_with(section.members[member])
-    }
 
 
 def _resized(plate: Plate, changes: Mapping[str, Any]) -> Plate:

@@ -10,12 +10,7 @@ from facts.schemas.ship import SPACING_RANGE_MM
 from knowledge.mechanics.section.as_drawn import AsDrawn
 from knowledge.mechanics.section.criteria import COUNT, SPACING
 from knowledge.mechanics.section.model import Plate
-
-
-def spaced_with(plates: Sequence[Plate]) -> tuple[str, ...]:
-    """The members that have one spacing with that of these plates, itself among them."""
-    drawn = plates[0].as_drawn
-    return drawn.shared.members if drawn else (plates[0].name,)
+from knowledge.sizing.as_one import sized_with
 
 
 def can_be_respaced(plates: Sequence[Plate]) -> bool:
@@ -24,7 +19,9 @@ def can_be_respaced(plates: Sequence[Plate]) -> bool:
 
 
 def is_spacing_free(plates: Sequence[Plate], pinned: Container[str]) -> bool:
-    names = (f"{member}.{each}" for member in spaced_with(plates) for each in (SPACING, COUNT))
+    names = (
+        f"{member}.{each}" for member in sized_with(plates, SPACING) for each in (SPACING, COUNT)
+    )
     return can_be_respaced(plates) and not any(name in pinned for name in names)
 
 

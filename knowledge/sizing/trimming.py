@@ -7,6 +7,7 @@ from itertools import cycle
 from knowledge.mechanics.section.criteria import Criteria
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing import resizing
+from knowledge.sizing.as_one import as_one
 from knowledge.sizing.resizing import Changes, resized
 from knowledge.sizing.shortlist import Shortlist
 
@@ -30,7 +31,7 @@ def trimmed(
             before, least = now, floor.members[member][0] if floor else None
             for name, lighter in _lighter(now.members[member][0], catalogue, least):
                 if name not in fixed and (found := _first(now, criteria, name, lighter, passes)):
-                    changes |= found
+                    changes |= as_one(now, found)
                     now = resized(now, found)
             unchanged = unchanged + 1 if now is before else 0
             if unchanged == len(section.members):

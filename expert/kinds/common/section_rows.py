@@ -10,7 +10,7 @@ from facts.schemas.grades import GRADE, PROFILE_GRADE
 from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.spaces import NOWHERE
-from knowledge.sizing.resizing import is_drawn
+from knowledge.sizing.as_one import is_drawn
 
 _CURVE_POINTS = 60
 _GRADES = (GRADE, PROFILE_GRADE)

@@ -1,6 +1,6 @@
 """Handing a given section to an optimiser: its start values, and the bays that may be respaced."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from contextlib import suppress
 
 from facts.errors import InputError
@@ -21,9 +21,12 @@ from knowledge.language.sources import OWN_METHOD, own_estimate
 from knowledge.language.then import STATED, Origin
 from knowledge.mechanics.section.bays import with_bays
 from knowledge.mechanics.section.catalogue import choices, profile_named
+from knowledge.mechanics.section.criteria import SPACING
+from knowledge.mechanics.section.mirror_members import mirror_pairs
 from knowledge.mechanics.section.model import Section
+from knowledge.sizing.as_one import sized_with
 from knowledge.sizing.resizing import by_member
-from knowledge.sizing.spacing import can_be_respaced, present_spacing_mm, spaced_with
+from knowledge.sizing.spacing import can_be_respaced, present_spacing_mm
 
 LIGHTENING = TEST(f"optimiser in {OPTIMISERS}")
 _SLOW_MEMBERS, _MOST_MEMBERS = 80, 200
@@ -82,6 +85,7 @@ def start_within_catalogue(then: Then, catalogue: str, profiles: Mapping[str, st
 @rule(
     every("optimiser", MATCH.asked),
     every("*.spacing_mm", MATCH.stated, origins=STATED),
+    every("*.*", MATCH.given, origins=[Origin.GIVEN]),
     TEST(
         f"stated or asked.get('optimiser') in {OPTIMISERS}",
         "a member's spacing is given, or there is an optimiser",
@@ -90,10 +94,15 @@ def start_within_catalogue(then: Then, catalogue: str, profiles: Mapping[str, st
     phase=Phase.MEMBERS,
     source=OWN_METHOD,
 )
-def find_bays(then: Then, layout: Section) -> None:
+def find_bays(then: Then, given: Mapping[str, Hashable], layout: Section) -> None:
     """Longitudinals that were drawn by their spacing or number may be spread anew between joints.
-    Members that share such a bay are spaced as one."""
-    then.derive("layout_in_bays", with_bays(layout))
+    Members that share such a bay are spaced as one. Two that are drawn as mirror images stay so,
+    unless the case treats them differently."""
+    said: dict[str, frozenset[Hashable]] = {}
+    for name, value in given.items():
+        member, _, quantity = name.rpartition(".")
+        said[member] = said.get(member, frozenset()) | {(quantity, value)}
+    then.derive("layout_in_bays", with_bays(layout, mirror_pairs(layout, said)))
 
 
 @rule(_PINNED_SPACINGS, stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
@@ -102,7 +111,7 @@ def space_bays(then: Then, pinned: Mapping[str, float], layout_in_bays: Section)
     given = by_member(pinned)
     for member, plates in layout_in_bays.members.items():
         name = f"{member}.spacing_mm"
-        shared = {other: given[other] for other in spaced_with(plates) if other in given}
+        shared = {other: given[other] for other in sized_with(plates, SPACING) if other in given}
         if len(set(shared.values())) > 1:
             listed = " and ".join(f"{other}.spacing_mm = {mm:g}" for other, mm in shared.items())
             cause = "those members share a bay, and so a spacing; give one, or draw them apart"

@@ -7,7 +7,7 @@ No plate's panels then change unless it is respaced itself.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -19,13 +19,13 @@ from knowledge.mechanics.section.model import Panel, Plate, Section
 from knowledge.mechanics.section.panels import panels_of, with_supports
 
 
-def with_bays(section: Section) -> Section:
+def with_bays(section: Section, mirror_pairs: Mapping[str, tuple[str, ...]]) -> Section:
     """The section, with each plate told how it was drawn and where it may be respaced."""
     bare = _with_only_fixed_longitudinals(section)
     bays: list[dict[int, Panel]] = [{} for _ in section.plates]
     for place, number, panel in _bays_in(bare):
         bays[place][number] = panel
-    shared, seams = _shared(section, bays), _own_seams_m(section)
+    shared, seams = _shared(section, bays, mirror_pairs), _own_seams_m(section)
     plates = (
         replace(
             plate,
@@ -34,6 +34,7 @@ def with_bays(section: Section) -> Section:
                 plate.profile,
                 plate.positions_m,
                 plate.edges_m,
+                mirror_pairs[plate.name],
                 shared[plate.name],
                 tuple(own.values()),
                 own_seams_m,
@@ -81,14 +82,17 @@ def _bays_in(bare: Section) -> Iterator[tuple[int, int, Panel]]:
             yield place, number, panel
 
 
-def _shared(section: Section, bays: list[dict[int, Panel]]) -> dict[str, SharedBays]:
+def _shared(
+    section: Section, bays: list[dict[int, Panel]], mirror_pairs: Mapping[str, tuple[str, ...]]
+) -> dict[str, SharedBays]:
     names, first = list(section.members), dict[int, int]()
     links = [
         (names.index(plate.name), first.setdefault(number, names.index(plate.name)))
         for plate, own in zip(section.plates, bays, strict=True)
         for number in own
     ]
-    numbers = components(len(names), *np.array(links, dtype=int).reshape(-1, 2).T).tolist()
+    links += [(names.index(member), names.index(pair[0])) for member, pair in mirror_pairs.items()]
+    numbers = components(len(names), *np.array(links).T).tolist()
     groups: defaultdict[int, list[tuple[Plate, set[Panel]]]] = defaultdict(list)
     for plate, own in zip(section.plates, bays, strict=True):
         groups[numbers[names.index(plate.name)]].append((plate, set(own.values())))

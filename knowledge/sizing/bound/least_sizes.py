@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from knowledge.language.formula import Figure, formula
-from knowledge.mechanics.section.balance import stays_level
+from knowledge.mechanics.section.balance import lever_doubt_m, stays_level
 from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.sizing.optimisers.problem import Problem, distinct
@@ -49,10 +49,11 @@ def mildest(problem: Problem, section: Section, member: str, box: Box) -> HullGi
     plates, loads = section.members[member], problem.criteria.loads
     heights = [z for plate in plates for z in _heights_m(plate)]
     if stays_level(section):
-        if max(heights) < box.lowest_m:
-            return HullGirder(loads, box.most_m4, box.lowest_m)
-        if min(heights) > box.highest_m:
-            return HullGirder(loads, box.most_m4, box.highest_m)
+        doubt_m = lever_doubt_m(section)
+        if max(heights) < (lowest_m := box.lowest_m - doubt_m):
+            return HullGirder(loads, box.most_m4, lowest_m)
+        if min(heights) > (highest_m := box.highest_m + doubt_m):
+            return HullGirder(loads, box.most_m4, highest_m)
     # A stronger steel has a least stress of its own, whose spread over a panel is not known here.
     factors = (steel.material_factor for steel in plates[0].steels)
     loads = replace(loads, material_factor=min(loads.material_factor, *factors))

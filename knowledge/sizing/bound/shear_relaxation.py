@@ -12,12 +12,12 @@ from itertools import pairwise
 import numpy as np
 
 from knowledge.mechanics.search.linear import Programme
-from knowledge.mechanics.section.balance import stays_level
+from knowledge.mechanics.section.balance import lever_doubt_m, stays_level
 from knowledge.mechanics.section.demands import Demand, Shear
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.thin_wall import analyse
+from knowledge.sizing.as_one import is_drawn
 from knowledge.sizing.bound.relaxation import Relaxation, Thickness
-from knowledge.sizing.resizing import is_drawn
 
 Terms = list[tuple[int, float]]
 
@@ -36,7 +36,7 @@ def provable_shear(demands: Iterable[Demand], section: Section) -> Shear | None:
     if not (shear and is_drawn(section)):
         return shear
     (_, lowest_m), (_, highest_m) = section.bounds_m
-    sure = max(1 - 8 * section.tolerance_m / (highest_m - lowest_m), 0)
+    sure = max(1 - 8 * (section.tolerance_m + lever_doubt_m(section)) / (highest_m - lowest_m), 0)
     return Shear(sure * shear.force_kn, 0, shear.permitted_mpa) if stays_level(section) else None
 
 

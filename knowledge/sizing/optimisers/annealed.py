@@ -6,14 +6,15 @@ from functools import cache, lru_cache
 
 from knowledge.language.outside import Progress
 from knowledge.mechanics.search.annealing import Point, anneal
-from knowledge.mechanics.section.criteria import PLATING, SPACING, Failure
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, SPACING, Failure
 from knowledge.mechanics.section.model import Plate
+from knowledge.sizing.as_one import sized_with
 from knowledge.sizing.optimisers.full import Optimum, Relaid
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import Changes, sized
-from knowledge.sizing.spacing import spaced_with
 
 _HEIGHT = "double_bottom_height_m"
+_SCANTLINGS = (PLATING, SPACING, LONGITUDINALS)
 _PENALTY, _FINE = 2.5, 3e-3
 
 
@@ -43,13 +44,9 @@ class _Designs:
         lists: dict[str, Sequence[object]] = {}
         if heights_m:
             present[_HEIGHT], lists[_HEIGHT] = heights_m[0], sorted(heights_m)
-        # Members that share a bay go by the spacing of the first.
+        # Members that are sized as one go by the first one's names.
         self._names = {
-            member: (
-                f"{member}.{PLATING}",
-                f"{spaced_with(plates)[0]}.{SPACING}",
-                f"{member}.profile",
-            )
+            member: [f"{sized_with(plates, each)[0]}.{each}" for each in _SCANTLINGS]
             for member, plates in problem.section.members.items()
         }
         for member, freedom in problem.freedoms.items():

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.moments import Moments, total
+from knowledge.sizing.as_one import as_one
 from knowledge.sizing.optimisers.needed_inertia import needed_inertia
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import Changes, resized
@@ -50,8 +51,11 @@ def exhausted(problem: Problem, best: Section) -> Section:
         return 1.001 * sums.inertia_m4 >= needed_m4(lowest_m, lowest_m + 0.05)
 
     hopeful = filter(may_bend, (design for _, design in sorted(designs, key=lambda each: each[0])))
-    for _, design in zip(range(_MOST_TRIALS), hopeful, strict=False):
-        trial = resized(best, {k: v for choice in design for k, v in choice.changes.items()})
+    named = ({k: v for choice in design for k, v in choice.changes.items()} for design in hopeful)
+    # Members that are sized as one were given their choices apart.
+    agreed = (each for each in named if each.items() <= as_one(best, each).items())
+    for changes in islice(agreed, _MOST_TRIALS):
+        trial = resized(best, changes)
         if next(problem.criteria.failures(trial, free), None) is None:
             return trial
     return best

@@ -4,8 +4,9 @@ Checks of one member are met exactly, by choosing among options that pass them. 
 members, such as the moduli or shear flow, are linearised about the last design.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import compress
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,9 @@ import numpy as np
 from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.search.linear import Programme, Solution, Solver, SolverError
 from knowledge.mechanics.search.whole_numbers import least_whole
+from knowledge.mechanics.section.criteria import PLATING, SPACING
 from knowledge.mechanics.section.model import Section
+from knowledge.sizing.as_one import sized_with
 from knowledge.sizing.optimisers.margins import (
     BendingMargin,
     Neighbourhood,
@@ -24,7 +27,7 @@ from knowledge.sizing.optimisers.margins import (
 from knowledge.sizing.optimisers.options import Option, as_it_is
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import PLATE_STEP_MM, Changes, resized
-from knowledge.sizing.spacing import present_spacing_mm, spaced_with
+from knowledge.sizing.spacing import present_spacing_mm
 
 _PRICE_OF_A_SHORTFALL = 2000
 # The last bits of a margin differ between processors, and would steer the solver among ties.
@@ -46,10 +49,6 @@ class _Member(NamedTuple):
     steps: int
     picks: range
     options: list[Option]
-
-    def picks_at(self, spacing_mm: float | None, factor: int) -> list[tuple[int, int]]:
-        picks = compress(self.picks, (each.spacing_mm == spacing_mm for each in self.options))
-        return [(pick, factor) for pick in picks]
 
 
 class Round:
@@ -78,7 +77,7 @@ class Round:
             self._add(member, offered, reach)
         self._require_links()
         self._require_following()
-        self._require_shared_spacings()
+        self._require_sized_as_one()
         self._require_margins(nearby)
 
     def relaxed(self) -> Estimate:
@@ -166,17 +165,27 @@ class Round:
                 other = self._members[leader]
                 for spacing in dict.fromkeys(o.beside_mm for o in own.options if o.beside_mm):
                     led = compress(own.picks, (o.beside_mm == spacing for o in own.options))
-                    terms = [*((pick, 1) for pick in led), *other.picks_at(spacing, -1)]
+                    lead = compress(other.picks, (o.spacing_mm == spacing for o in other.options))
+                    terms = [*((pick, 1) for pick in led), *((pick, -1) for pick in lead)]
                     self._programme.require(terms, low=0)
 
-    def _require_shared_spacings(self) -> None:
-        """Members that share a bay take options of one spacing."""
+    def _require_sized_as_one(self) -> None:
+        """Members that share a bay take one spacing, and mirror images one plate and profile."""
         for member, own in self._members.items():
-            first = self._members[spaced_with(self._section.members[member])[0]]
-            if first is not own:
-                for spacing in dict.fromkeys(option.spacing_mm for option in own.options):
-                    terms = [*own.picks_at(spacing, 1), *first.picks_at(spacing, -1)]
-                    self._programme.require(terms, low=0, high=0)
+            plates = self._section.members[member]
+            if (first := self._members[sized_with(plates, SPACING)[0]]) is not own:
+                self._require_alike(own, first, attrgetter("spacing_mm"))
+            if (first := self._members[sized_with(plates, PLATING)[0]]) is not own:
+                self._require_alike(own, first, attrgetter("spacing_mm", "profile"))
+                self._programme.require([(own.steps, 1), (first.steps, -1)], low=0, high=0)
+
+    def _require_alike(self, one: _Member, other: _Member, key: Callable[[Option], object]) -> None:
+        terms: dict[object, list[tuple[int, float]]] = {}
+        for sense, member in ((1, one), (-1, other)):
+            for pick, option in zip(member.picks, member.options, strict=True):
+                terms.setdefault(key(option), []).append((pick, sense))
+        for each in terms.values():
+            self._programme.require(each, low=0, high=0)
 
     def _require_margins(self, nearby: Neighbourhood) -> None:
         section, moments, owners = self._section, np.array(self._moments), np.array(self._owners)

@@ -13,8 +13,9 @@ import numpy as np
 
 from knowledge.language.verdict import margin
 from knowledge.mechanics.ndarrays import Floats
-from knowledge.mechanics.section.criteria import Criteria, GirderCriterion, MemberCriterion
+from knowledge.mechanics.section.criteria import PLATING, Criteria, GirderCriterion, MemberCriterion
 from knowledge.mechanics.section.model import Section
+from knowledge.sizing.as_one import sized_with
 from knowledge.sizing.resizing import PLATE_STEP_MM, resized
 
 # Above these margins, a check cannot come to govern within a round.
@@ -64,7 +65,8 @@ class Neighbourhood:
     def slopes(self, margin_of: Callable[[Section], float]) -> Floats:
         """By a millimetre of each member."""
         now = margin_of(self.section)
-        return np.array([(margin_of(trial) - now) / PLATE_STEP_MM for trial in self._thicker])
+        thicker = np.array([margin_of(trial) for trial in self._thicker])
+        return np.asarray((thicker - now) / self._steps_mm)
 
     def elasticities(self, checks: list[tuple[MemberCriterion, str]]) -> list[Floats]:
         """Of some checks, each of one member. All are judged on one trial before the next, since
@@ -76,10 +78,16 @@ class Neighbourhood:
                 for trial in (self.section, *self._thicker)
             )
             with np.errstate(invalid="ignore"):
-                shares = (np.array(thicker) - now) / PLATE_STEP_MM / now
+                shares = (np.array(thicker) - now) / self._steps_mm[:, None] / now
             found = np.nan_to_num(shares.T, posinf=0) * thicknesses_mm(self.section)
             self._known |= {(c.name, m): each for (c, m), each in zip(new, found, strict=True)}
         return [self._known[criterion.name, member] for criterion, member in checks]
+
+    @cached_property
+    def _steps_mm(self) -> Floats:
+        """A member's mirror image gains a step with it, and has half of the effect."""
+        members = self.section.members.values()
+        return np.array([PLATE_STEP_MM * len(sized_with(plates, PLATING)) for plates in members])
 
     @cached_property
     def _thicker(self) -> list[Section]:

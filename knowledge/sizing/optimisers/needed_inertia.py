@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from knowledge.mechanics.section.balance import stays_level
+from knowledge.mechanics.section.balance import lever_doubt_m, stays_level
 from knowledge.mechanics.section.hull_girder import AnyTilt, HullGirder
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing.optimisers.problem import Problem
@@ -24,13 +24,13 @@ def needed_inertia(problem: Problem, section: Section) -> Callable[[float, float
         return max((each.judge(section, girder).utilisation for each in criteria), default=0)
 
     low, high = 1e-3 * loads.depth_m, 0.999 * loads.depth_m
-    ends = low, high
+    ends, sure = (low, high), 1 - 2e-4 - 3 * lever_doubt_m(section) / loads.depth_m
     for _ in range(24):  # It is convex, so a ternary search finds its lowest point.
         left, right = (2 * low + high) / 3, (low + 2 * high) / 3
         low, high = (low, right) if at(left) <= at(right) else (left, high)
 
     def least(lowest_m: float, highest_m: float) -> float:
         nearest_m = min(max(low, lowest_m), highest_m)
-        return (1 - 2e-4) * at(nearest_m) if ends[0] <= nearest_m <= ends[1] else 0
+        return sure * at(nearest_m) if ends[0] <= nearest_m <= ends[1] else 0
 
     return least

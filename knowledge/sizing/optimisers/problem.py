@@ -10,14 +10,15 @@ import numpy as np
 from facts.schemas.ship import SPACING_RANGE_MM
 from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.section.candidates import Profiles, side_by_side
-from knowledge.mechanics.section.criteria import LONGITUDINALS, Criteria, Link
+from knowledge.mechanics.section.criteria import LONGITUDINALS, SPACING, Criteria, Link
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.sizing import resizing
+from knowledge.sizing.as_one import sized_with
 from knowledge.sizing.limits import Limits, limits_in
 from knowledge.sizing.prices import BY_AREA, Prices
 from knowledge.sizing.resizing import Changes
-from knowledge.sizing.spacing import is_spacing_free, present_spacing_mm, spaced_with, spacings_mm
+from knowledge.sizing.spacing import is_spacing_free, present_spacing_mm, spacings_mm
 
 # Our own estimate of what a yard would still build.
 WIDEST_SPACING_MM = 1000
@@ -85,7 +86,7 @@ class Problem:
         closest_mm = min(resizing.CLOSEST_USUAL_SPACING_MM, *kept if drawn else [math.inf])
         usual = [mm for mm in spacings_mm(plates, closest_mm) if mm <= self.widest_spacing_mm]
         spacings = sorted({*kept, *(_well_apart(usual) if drawn else usual)}, reverse=True)
-        for member in spaced_with(plates):
+        for member in sized_with(plates, SPACING):
             spacings = self._within_limits(self.section.members[member], spacings)
         return spacings
 
