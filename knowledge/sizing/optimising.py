@@ -101,6 +101,7 @@ def move_out_of_band(then: Then, values: Values, pinned: Values, section: Sectio
 @rule(
     Violation(criterion=MATCH.criterion),
     TEST("optimiser in ('full', 'annealing')"),
+    TEST("criterion or kind != 'section'", "steel can cure it, or the ship is a designed one"),
     unknown("resized_around_pins"),
     *_ALL,
     stage=OPTIMISE,

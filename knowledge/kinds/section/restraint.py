@@ -29,6 +29,8 @@ from knowledge.language.verdict import Verdict, at_least, worst
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, SPACING, Limit, Link
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
+from knowledge.mechanics.section.spaces import SHELL, Role
+from knowledge.mechanics.section.survey import adjoining, plates_in
 from knowledge.sizing import limits
 from knowledge.sizing.resizing import step_below_mm
 from knowledge.sizing.spacing import is_spacing_free, present_spacing_mm
@@ -43,9 +45,9 @@ _SOME_ARE_KEPT = TEST("kept_scantlings", "some scantlings are kept")
 
 
 def _has_unknown_loads(plate: Plate, *, has_draught: bool) -> bool:
-    sides = plate.surroundings.left, plate.surroundings.right
-    is_inside = not any(side.is_outside for side in sides)
-    return not has_draught or (is_inside and not all(side.is_named for side in sides))
+    around = plate.surroundings
+    is_named = around.left.is_named and around.right.is_named
+    return not (has_draught and (is_named or around.role in (*SHELL, Role.DECK)))
 
 
 @rule(
@@ -59,8 +61,8 @@ def _has_unknown_loads(plate: Plate, *, has_draught: bool) -> bool:
 def find_unknown_loads(
     then: Then, draughts: Mapping[str, float], pinned: Mapping[str, object], layout_in_bays: Section
 ) -> None:
-    """A member's local loads are unknown if there is no draught, or if it lies inside the hull and
-    bounds a cell that has no name. Those of its scantlings that are not pinned are kept."""
+    """A member's local loads are unknown if there is no draught, or if it bounds a cell that has
+    no name and is neither shell nor weather deck. Its scantlings are kept, unless pinned."""
     kept = []
     for member, plates in layout_in_bays.members.items():
         if any(_has_unknown_loads(plate, has_draught=bool(draughts)) for plate in plates):
@@ -138,7 +140,13 @@ def _steps_allowed(layout: Section) -> list[Link]:
         drawn = layout.thickness_mm(link.member) / layout.thickness_mm(link.other)
         return link._replace(share=min(link.share, math.floor(1e3 * drawn) / 1e3))
 
-    return list(map(as_drawn, cast(Iterator[Link], strakes.strake_step.written(layout))))
+    butts = cast(Iterator[Link], strakes.strake_step.written(layout))
+    under_coamings = (
+        Link(deck.name, 0.5, coaming.name)
+        for deck in plates_in(layout, Role.DECK)
+        for coaming, _ in adjoining(layout, deck, Role.COAMING)
+    )
+    return [as_drawn(link) for link in (*butts, *under_coamings) if link.member != link.other]
 
 
 def _only_when_lightening(check: Rule) -> Rule:
@@ -146,9 +154,9 @@ def _only_when_lightening(check: Rule) -> Rule:
 
 
 @_only_when_lightening
-@link_rule(source=own_estimate("the greatest step that a tapered butt takes"))
+@link_rule(source=own_estimate("the greatest step that a welded joint takes"))
 def drawn_strake_step(layout: Section) -> Iterator[Link]:
-    """An optimiser leaves no strake under half as thick as one that it continues, unless it was
-    drawn so; the step then grows no greater."""
+    """An optimiser leaves no strake under half as thick as one that it continues, nor a deck
+    under half its coaming. A step that was drawn greater grows no further."""
     for member, share, other, _ in _steps_allowed(layout):
         yield Link(member, share, other)

@@ -16,8 +16,8 @@ from knowledge.sizing.size_table import SizeTable
 from knowledge.sizing.spacing import present_spacing_mm, respaced
 
 # A longitudinal deeper than this share of its plate's width is not proposed as ballast for the
-# hull girder; our own estimate.
-_DEEPEST_SHARE = 0.5
+# hull girder, nor one that is so much deeper than drawn; our own estimates.
+_DEEPEST_SHARE, _DEEPER_THAN_DRAWN = 0.5, 2
 # Of the plate's thickness, what such longitudinals may leave.
 _RELIEVED = 0.8
 
@@ -122,6 +122,8 @@ def _heavier(
 ) -> Iterator[Profile]:
     """Each about 10% heavier than the last; flat bars, of which there are few, 4%."""
     deepest_mm = 1e3 * _DEEPEST_SHARE * max(plate.width_m for plate in plates)
+    if (drawn := plates[0].as_drawn) and drawn.profile:
+        deepest_mm = min(deepest_mm, _DEEPER_THAN_DRAWN * drawn.profile.height_mm)
     last_cm2 = profiles[than].area_cm2
     for profile in (profiles[index] for index in np.flatnonzero(fitting).tolist()):
         if profile.area_cm2 >= 1.04 * last_cm2 and profile.height_mm <= deepest_mm:

@@ -30,6 +30,39 @@ def box(thickness_mm=20, profile="HP300x11", **values):
     )
 
 
+def barge(**values):
+    """A single-hull tank barge of 76 by 16 by 5 m, with a void at each side."""
+    plates = [
+        plate("bottom", [0, 0], [8, 0], 12, "L200x90x9x14", spacing_mm=600),
+        plate("side", [8, 0], [8, 5], 12, "L200x90x9x14", spacing_mm=600),
+        plate("deck", [8, 5], [0, 5.1], 12, "L200x90x9x14", spacing_mm=600),
+        plate("wing bulkhead", [6.5, 0], [6.5, 5.01875], 11, "HP200x9", side="outboard"),
+        plate("centre bulkhead", [0, 0], [0, 5.1], 11, "HP200x9"),
+    ]
+    spaces = [
+        {"name": "cargo tank", "contents": "oil", "at_m": [3, 2]},
+        {"name": "wing", "contents": "void", "at_m": [7, 2]},
+    ]
+    usual = {"length_m": 76, "draught_m": 3.8, "block_coefficient": 0.92, "frame_spacing_m": 2}
+    return ship(plates, spaces, **usual | values)
+
+
+def whole(case, suffix=""):
+    """A half section drawn whole. With a suffix, the starboard members have names of their own."""
+    half = case["section"]
+    plates = [mirrored(row, row["name"] + suffix) for row in half["plates"] if not _is_central(row)]
+    spaces = half.get("spaces", [])
+    is_parted = any(map(_is_central, half["plates"]))
+    inner_m = 0 if is_parted else 1.2
+    images = [s | {"at_m": [-s["at_m"][0], s["at_m"][1]]} for s in spaces if s["at_m"][0] > inner_m]
+    more = {"spaces": spaces + images} if spaces else {}
+    return case | {"section": {"symmetric": False, "plates": half["plates"] + plates, **more}}
+
+
+def _is_central(row):
+    return row["from_m"][0] == row["to_m"][0] == 0
+
+
 def mirrored(row, name=None):
     image = {key: [-row[key][0], row[key][1]] for key in ("from_m", "via_m", "to_m") if key in row}
     return row | image | {"name": name or row["name"]}
@@ -38,7 +71,7 @@ def mirrored(row, name=None):
 def seeded(seed, *, symmetric=True):
     """A double bottom under a hold, whose shell is in strakes that are stiffened in every way."""
     draw = random.Random(seed)
-    side, depth, top = draw.uniform(8, 11), draw.uniform(10, 13), draw.uniform(1.2, 1.8)
+    side, depth, top = draw.uniform(8, 11), draw.uniform(10, 13), draw.uniform(1.4, 1.8)
 
     def strake(name, start, end, **more):
         width_m = abs(complex(*end) - complex(*start))
@@ -75,11 +108,11 @@ def seeded(seed, *, symmetric=True):
             strake(f"sheer{suffix}", [side, depth - 1.3], [side, depth]),
             strake(f"main deck{suffix}", [side, depth], [hatch, depth + 0.2]),
             strake(f"tank top{suffix}", [0, top], [side, top], side="down"),
-            plate(f"girder{suffix}", [side / 2, 0], [side / 2, top], 13),
+            *(plate(f"girder{suffix}", [y, 0], [y, top], 13) for y in (side / 5, 3 * side / 5)),
         ]
 
     plates = half() + ([] if symmetric else [mirrored(row) for row in half(" S")])
-    cells = [(y * side, top / 2) for y in ([0.1, 0.7] if symmetric else [0.1, 0.7, -0.7])]
+    cells = [(y * side, top / 2) for y in (0.1, 0.4, 0.7, *[-0.4, -0.7] * (not symmetric))]
     spaces = [{"name": "double bottom", "contents": "ballast", "at_m": list(at)} for at in cells]
     spaces.append({"name": "hold", "contents": "dry", "at_m": [1, depth / 2]})
     return ship(plates, spaces, symmetric=symmetric, length_m=draw.choice([100, 125, 140]))
