@@ -50,6 +50,7 @@ def working_of_check(run: Run, check: Check) -> Working:
     """Where the check only compares a value, the formula is that of the rule which derived it."""
     step = next(step for step in reversed(run.steps) if check in step.checks)
     behind, outermost, verdict = _behind(run, step), list[Formula](), check.verdict
+    derived = [belief for belief in behind if belief.origin is Origin.DERIVED]
     symbols = ("allowed", "found") if verdict.is_ceiling else ("required", "provided")
     for symbol, number in zip(symbols, (verdict.required, verdict.provided), strict=True):
         if isinstance(number, Figure):
@@ -57,7 +58,8 @@ def working_of_check(run: Run, check: Check) -> Working:
             inner = number.inputs.get(number.expression)
             figure = inner if isinstance(inner, Figure) else number
             outermost.append(Formula(symbol, figure, check.rule, verdict.unit))
-        elif same := _holding(number, (b for b in behind if b.origin is Origin.DERIVED)):
+        elif same := _holding(number, derived):
+            derived.remove(same)  # A value at its limit is not also the limit.
             outermost += _formula_of(same, symbol)
     return _working(run, step, behind, outermost)
 
@@ -75,13 +77,14 @@ def _working(run: Run, step: Step, causes: list[Belief], formulas: list[Formula]
             if isinstance(number, Figure) and is_new:
                 formulas.append(Formula(symbol, number, outer.rule, is_inner=True))
             numbers.append((symbol, number))
-    behind = [belief for belief in causes if belief.name not in (None, "kind")]
+    behind = [belief for belief in causes if belief.name not in (None, "kind", "ship_type")]
     matched = [belief for belief in behind if belief in step.because]
     put_in = filter(None, (_holding(number, _likely(symbol, behind)) for symbol, number in numbers))
     inputs = dict.fromkeys([*(b for b in matched if b.is_plain), *put_in])
     members = run.value("section").members if run.value("section") else ()
     stated = (b for b in behind if b.origin in STATED and b.is_plain and b not in inputs)
     given = [belief for belief in stated if belief.fact["owner"] not in members]
+    given.sort(key=lambda belief: not isinstance(belief.value, str))  # Choices before figures.
     return Working(formulas, list(inputs) or matched, given)
 
 

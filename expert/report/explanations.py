@@ -159,7 +159,9 @@ def _further_lines(explanation: Explanation) -> Iterator[Line]:
         yield Line("more", f"{listed}.", lead="It depends on:")
     if working.given:
         listed = first_few([_stated(each) for each in working.given], _GIVEN_NAMED)
-        yield Line("more", f"{listed}.", Need.SPARE, "Further back, you gave:")
+        # Dimensions bear on everything, but a choice such as the cargo may be the whole reason.
+        need = Need.USEFUL if isinstance(working.given[0].value, str) else Need.SPARE
+        yield Line("more", f"{listed}.", need, "Further back, you gave:")
     if explanation.run.has_slow_work and belief and belief.step:
         yield Line(
             "more", "It is not optimised yet, and the optimiser may change this.", Need.USEFUL

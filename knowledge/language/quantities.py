@@ -28,6 +28,7 @@ ATTRIBUTES = {
     "plate.slope_deg": Attribute("slope", "slope of the plate, deg"),
     "plate.from_m[0]": Attribute("half-breadth", "distance from the centreline, m"),
     "plate.heights_m[0]": Attribute("height of lower edge", "height of the plate's lower edge, m"),
+    "plate.heights_m[1]": Attribute("height of upper edge", "height of the plate's upper edge, m"),
     "plate.heights_m[]": Attribute(
         "height of edge", "height of the plate's lower or upper edge, m"
     ),
@@ -39,11 +40,35 @@ ATTRIBUTES = {
     "plate.tank_sides": Attribute("the plate is a tank's boundary"),
     "plate.corrosion_mm": Attribute("corrosion_mm"),
     "plate.frame_shape": Attribute("the frames' shape"),
+    "surroundings.role": Attribute("the plate's role"),
+    "surroundings.hold": Attribute("the plate is beside dry cargo"),
+    "surroundings.bounds_bulk": Attribute("the plate is beside bulk cargo"),
+    "surroundings.bounds_oil": Attribute("the plate is beside cargo oil"),
+    "surroundings.is_in_the_sea": Attribute("the plate is in the sea"),
+    "surroundings.is_under_hatch": Attribute("the plate is under the hatch"),
+    "surroundings.is_central": Attribute("the plate is on the centreline"),
+    "surroundings.is_tank_top": Attribute("the plate is a tank's top"),
+    "surroundings.salt_sides": Attribute(
+        "faces in sea water", "faces that the sea or ballast wets"
+    ),
+    "surroundings.off_centre_m": Attribute("half-breadth", "distance from the centreline, m"),
+    "surroundings.tank_breadth_m": Attribute("tank breadth", "breadth of the tank, m"),
+    "surroundings.topside_breadth_m": Attribute(
+        "topside breadth", "breadth of any topside tank that the plate bounds, m"
+    ),
+    "tank.is_oil": Attribute("the liquid is cargo oil"),
+    "filling.ship_type": Attribute("ship_type"),
+    "filling.has_grabs": Attribute("the hold is worked by grabs"),
+    "filling.ballast_draught_m": Attribute("ballast draught", "least draught with a tank full, m"),
+    "double_bottom.hopper": Attribute("there is a hopper tank"),
+    "survey.crown_m": Attribute("deck's crown", "height of the deck at its highest, m"),
+    "survey.hold_depth_m": Attribute("depth of hold", "from the inner bottom up to the deck, m"),
     "steel.material_factor": Attribute("material factor", "material factor"),
     "steel.yield_mpa": Attribute("yield stress", "yield stress, MPa"),
     "profile.area_cm2": Attribute("area of longitudinal", "area of the longitudinal, cm²"),
     "profile.usual_modulus_cm3": Attribute("modulus", "modulus on a plate of 600 × 12 mm, cm³"),
     "profile.shape": Attribute("the longitudinal's shape"),
+    "profile.has_face_plate": Attribute("the longitudinal is an angle or a tee"),
     "profile.is_flat": Attribute("the longitudinal is a flat bar"),
     "profile.height_mm": Attribute("depth of longitudinal", "depth of the longitudinal, mm"),
     "profile.web_height_mm": Attribute("web height", "height of the web, mm"),
@@ -79,6 +104,7 @@ HOLDERS_OF_VARIABLES = (
     "properties",
     "single_skin",
     "double_hull",
+    "filling",
     "plain_grillage",
     "hoppered_grillage",
 )

@@ -27,7 +27,8 @@ def trimmed(
     def lightened(passes: Callable[[Section, str], bool]) -> Changes:
         changes: Changes = {}
         now, unchanged = section, 0
-        for member in cycle(section.members):
+        # The heaviest first: a small member that took up the slack could hold back a large one.
+        for member in cycle(sorted(section.members, key=section.area_m2, reverse=True)):
             before, least = now, floor.members[member][0] if floor else None
             for name, lighter in _lighter(now.members[member][0], catalogue, least):
                 if name not in fixed and (found := _first(now, criteria, name, lighter, passes)):

@@ -12,5 +12,10 @@ SYMBOLS = {
     "b1": "coefficient of bending along the ship, from Table 3.7.7 by B / lH",
     "g": "design density of the cargo, t/m³",
     "t": "thickness needed before wear by grabs, mm",
+    "S": "shorter side of the panel, m",
+    "l": "longer side of the panel, m",
+    "h1": "head that acts with the hull girder's stress, m",
+    "h2": "greater of the rule's heads h2 and h3, m",
+    "w": "density of the liquid over that of sea water, at least 1; our own addition",
     "treq": "thickness that the bottom needs, mm",
 }

@@ -5,19 +5,14 @@ Symbols are the rules' own. Scantlings are gross, and those amidships.
 
 from functools import lru_cache
 
-from knowledge.codes.scope import ALL_SHIPS
 from knowledge.language.elementwise import greatest, least, where
 from knowledge.language.formula import Figure
-from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
-from knowledge.language.sources import OWN_METHOD
+from knowledge.language.rule import formula
 from knowledge.language.verdict import Verdict, at_least
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
-from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
-from knowledge.mechanics.section.survey import survey_of
 from knowledge.mechanics.tables import interpolate
-
-APPLIES_TO = ALL_SHIPS
 
 # Too small a modulus fails its own check; local formulas would break down beyond 1 / k.
 _SHARE_OF_MODULUS = "min(Zreq / Z, 1) / k"
@@ -31,12 +26,6 @@ SYMBOLS = {
     "b": "coefficient for the ship's length",
     "modulus_cm3": "section modulus of the longitudinal, on plate min(0.2 × span, spacing) wide",
 }
-
-
-@rule(stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
-def survey_spaces(then: Then, layout: Section) -> None:
-    """The deck's crown, and any double bottom under dry cargo, are measured from the plates."""
-    then.derive("spaces", survey_of(layout))
 
 
 def panel_symbols(plate: Plate) -> dict[str, float]:

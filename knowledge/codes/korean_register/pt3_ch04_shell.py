@@ -1,7 +1,5 @@
 """Part 3, Chapter 4: plate keels and shell plating."""
 
-from collections.abc import Iterator
-
 from knowledge.codes.korean_register.pt3_ch01_general import (
     bottom_term,
     capped_length_m,
@@ -151,10 +149,13 @@ def shell_minimum(plate: Plate, length_m: float) -> Verdict:
     return thick_enough(plate, formula("sqrt(K * L)", K=k, L=length_m))
 
 
-def _no_thinner(layout: Section, role: Role, share: float, beside: Role) -> Iterator[Link]:
-    for plate in plates_in(layout, role):
-        others = (other for other, _ in adjoining(layout, plate, beside))
-        yield from (Link(plate.name, share, p.name) for p in others if p.name != plate.name)
+def _no_thinner(layout: Section, role: Role, share: float, beside: Role) -> list[Link]:
+    return [
+        Link(plate.name, share, other.name)
+        for plate in plates_in(layout, role)
+        for other, _ in adjoining(layout, plate, beside)
+        if other.name != plate.name
+    ]
 
 
 @link_rule(source=KR.at("Pt 3 Ch 4 202 and 305"))

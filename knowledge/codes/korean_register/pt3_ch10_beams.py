@@ -50,7 +50,6 @@ SYMBOLS = {
     "hsea": "load of green seas, kN/m²",
     "q": "cargo on the weather deck, t/m²",
     "H": "height of the hold above the deck, m",
-    "b": "breadth of the topside tank, m",
     "Z": "modulus that a dry deck's longitudinals need, cm³",
 }
 

@@ -4,7 +4,6 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     beam_symbols,
     stiff_enough,
 )
-from knowledge.codes.korean_register.pt3_ch07_double_bottoms import has_double_bottom
 from knowledge.codes.plates import (
     SIDE_SHELL,
 )
@@ -27,7 +26,7 @@ from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.spaces import Role
-from knowledge.mechanics.section.survey import Survey, plates_in
+from knowledge.mechanics.section.survey import Survey, has_double_bottom, plates_in
 
 APPLIES_TO = CONTAINER_SHIPS
 
@@ -36,7 +35,6 @@ _FEET = (
 )
 
 SYMBOLS = {
-    "P": "force of the tug, kN",
     "W": "displacement, t",
     "F": "load under one corner of a stack, kN",
     "H": "height of the hold, m",

@@ -7,14 +7,13 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     stiff_enough,
     stress_term,
 )
-from knowledge.codes.korean_register.pt3_ch07_double_bottoms import (
+from knowledge.codes.korean_register.pt3_ch07_double_bottoms.scantlings import (
     bottom_longitudinal_cm3,
-    has_double_bottom,
     inner_panel_mm,
     plain_grillage,
 )
-from knowledge.codes.korean_register.pt3_ch15_deep_tanks import tank_minimum_mm
-from knowledge.codes.korean_register.tank_heads import Filling, heads_m
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import tank_minimum_mm
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling, heads_m
 from knowledge.codes.plates import (
     BOTTOM_SHELL,
     FLANGES,
@@ -45,7 +44,12 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.spaces import Role, Tank
-from knowledge.mechanics.section.survey import Survey, bottom_member, widest_bottom_bay
+from knowledge.mechanics.section.survey import (
+    Survey,
+    bottom_member,
+    has_double_bottom,
+    widest_bottom_bay,
+)
 
 APPLIES_TO = CONTAINER_SHIPS
 
@@ -68,9 +72,6 @@ _WALLS_AND_SIDE = Plates(
 
 SYMBOLS = {
     "C": "coefficient for the hull girder's stress",
-    "h1": "head to midway between tank top and air pipe, m",
-    "h": "greater of the rule's heads h2 and h3, m",
-    "inner_panel_mm.h": "head of the sea at the inner bottom, m",
     "d0": "height of the double bottom, m",
     "Z": "modulus of another ship's bottom longitudinal, cm³",
 }
@@ -114,8 +115,10 @@ def tank_wall_plating(plate: Plate, hull_girder: HullGirder, filling: Filling) -
 
     def required_mm(tank: Tank) -> Figure:
         sailing, other = heads_m(tank, z, filling)
-        required = "3.6 * S * sqrt(K) * max(C * sqrt(h1), sqrt(h)) + 2"
-        return formula(required, **panel_symbols(plate), C=c, h1=sailing, h=other)
+        required = "3.6 * S * sqrt(w * K) * max(C * sqrt(h1), sqrt(h2)) + 2"
+        return formula(
+            required, **panel_symbols(plate), C=c, h1=sailing, h2=other, w=tank.heaviness
+        )
 
     return thick_enough(plate, greatest(*map(required_mm, plate.surroundings.tanks)))
 
@@ -129,11 +132,12 @@ def tank_wall_longitudinals(
     def required_cm3(tank: Tank, z: float) -> Figure:
         sailing, other = heads_m(tank, z, filling)
         return formula(
-            "100 * K * S * l**2 * max(h1 / min(24 - a * K, 18), h / 18)",
+            "100 * w * K * S * l**2 * max(h1 / min(24 - a * K, 18), h2 / 18)",
             **beam_symbols(plate),
             a=stress_term(hull_girder, z, plate.longitudinal_steel.material_factor),
             h1=sailing,
-            h=other,
+            h2=other,
+            w=tank.heaviness,
         )
 
     tanks, heights_m = plate.surroundings.tanks, plate.longitudinal_heights_m

@@ -4,7 +4,7 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     bottom_ratio,
     deck_ratio,
 )
-from knowledge.codes.korean_register.pt3_ch15_deep_tanks import tank_minimum_mm
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import tank_minimum_mm
 from knowledge.codes.plates import (
     SHELL,
     WEATHER_DECK,
@@ -44,7 +44,6 @@ _TANK_STRUCTURE = Plates(
 
 SYMBOLS = {
     "t": "least thickness of Table 7.10.1, mm",
-    "d0": "depth of the web, mm",
     "f": "required mild-steel modulus over the actual one at the nearer flange, or 1 between them",
 }
 
@@ -60,7 +59,7 @@ def cargo_tank_minimum(plate: Plate, length_m: float) -> Verdict:
     """The structure of tanks has a least thickness for the ship's length, and 1 mm more where it
     parts cargo oil from ballast or from the weather."""
     around, needed = plate.surroundings, tank_minimum_mm(length_m)
-    is_exposed = around.bounds_oil and (around.salt_sides or around.role is Role.DECK)
+    is_exposed = around.bounds_oil and (around.salt_sides or around.role == Role.DECK)
     return thick_enough(plate, formula("t + 1", t=needed) if is_exposed else needed)
 
 

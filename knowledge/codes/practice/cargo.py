@@ -78,17 +78,6 @@ def assume_ballast_hold(then: Then, notation: str, deadweight_t: float) -> None:
     then.assume("ballast_hold", notation != NO_NOTATION and deadweight_t >= 5e4)
 
 
-@rule(
-    TEST("heaviest_cargo_t_m3 > 1"),
-    stage=DERIVE,
-    phase=Phase.MEMBERS,
-    source=own_estimate("that of iron ore"),
-)
-def assume_repose_angle(then: Then) -> None:
-    """Heavy cargo comes to rest at 35°."""
-    then.assume("repose_angle_deg", 35.0)
-
-
 @only_for(WITH_LOADED_BOTTOMS)
 @rule(stage=DERIVE, source=_USUAL)
 def assume_grabs(then: Then, ship_type: str) -> None:

@@ -7,19 +7,17 @@ from knowledge.codes.iacs.ur_s6 import grades, notes, tables
 from knowledge.codes.iacs.ur_s11 import bending, buckling, loads, shear
 from knowledge.codes.imo import load_lines
 from knowledge.codes.korean_register import (
-    pt3_ch01_general,
     pt3_ch04_shell,
     pt3_ch05_decks,
-    pt3_ch07_double_bottoms,
     pt3_ch08_frames,
     pt3_ch10_beams,
-    pt3_ch15_deep_tanks,
     pt7_ch04_contact_loads,
     pt7_ch04_container_ships,
     pt7_ch10_tankers,
     pt14_ch04_loads,
-    tank_heads,
 )
+from knowledge.codes.korean_register.pt3_ch07_double_bottoms import arrangement, scantlings
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks import boundaries, heads
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers import (
     ballast_hold,
     s1_general,
@@ -32,7 +30,9 @@ from knowledge.codes.practice import (
     cargo,
     clauses_left_out,
     girder_loads,
+    heaps,
     hull_girder,
+    local_loads,
     strakes,
     vibration,
 )
@@ -49,8 +49,9 @@ def rule_set(ships: Container[str]) -> RuleSet:
             cargo,
             s1_general,
             s2_notations,
-            pt3_ch01_general,
-            tank_heads,
+            local_loads,
+            heaps,
+            heads,
             ur_s4,
             loads,
             pt14_ch04_loads,  # Before CSR, so that a container ship has her own hogging moment.
@@ -65,10 +66,11 @@ def rule_set(ships: Container[str]) -> RuleSet:
             s4_hopper_tanks,
             s5_topside_tanks,
             pt7_ch04_container_ships,
-            pt3_ch07_double_bottoms,
+            arrangement,
+            scantlings,
             pt3_ch08_frames,
             pt3_ch10_beams,
-            pt3_ch15_deep_tanks,
+            boundaries,
             pt7_ch04_contact_loads,
             pt7_ch10_tankers,
             buckling,

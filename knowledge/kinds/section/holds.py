@@ -1,8 +1,8 @@
 """What a given section's spaces say of her ship: her type, her holds and her double bottom."""
 
-from facts.schemas.cargo import BULK_CARRIER, CONTAINER_SHIP, GENERAL_CARGO_SHIP, TANKER
-from facts.schemas.spaces import BULK, CONTAINERS, DRY, OIL, DrawnSpace
-from knowledge.codes.korean_register.pt3_ch07_double_bottoms import has_double_bottom
+from facts.schemas.cargo import BULK_CARRIER, TANKER
+from facts.schemas.spaces import BULK, DRY, DrawnSpace
+from knowledge.kinds.section.cargo_spaces import dry_cargo_area_m2, largest_for_cargo, type_for
 from knowledge.kinds.section.geometry import is_hull
 from knowledge.language.rule import (
     DERIVE,
@@ -18,32 +18,16 @@ from knowledge.language.rule import (
 )
 from knowledge.language.sources import KR, OWN_METHOD, own_estimate
 from knowledge.mechanics.section.model import Section
-from knowledge.mechanics.section.spaces import Role, Space
-from knowledge.mechanics.section.survey import Survey, plates_in
+from knowledge.mechanics.section.spaces import Role
+from knowledge.mechanics.section.survey import Survey, has_double_bottom, plates_in
 
 _USUAL = own_estimate("the usual arrangement of cargo ships")
-_TYPES = {OIL: TANKER, BULK: BULK_CARRIER, CONTAINERS: CONTAINER_SHIP, DRY: GENERAL_CARGO_SHIP}
-_HEAVIEST_GENERAL_CARGO_T_M3 = 0.9
 
 SYMBOLS = {
     "A": "area of the holds across the ship, m²",
     "rho": "density of the cargo, t/m³",
     "W": "displacement, t",
 }
-
-
-def type_for(space: Space) -> str:
-    is_heavy = space.contents == DRY and (space.density_t_m3 or 0) > _HEAVIEST_GENERAL_CARGO_T_M3
-    return BULK_CARRIER if is_heavy else _TYPES[space.contents]
-
-
-def _holds(layout: Section) -> list[Space]:
-    return [space for space in layout.spaces if space.contents in _TYPES]
-
-
-def _area_m2(spaces: list[Space], layout: Section) -> float:
-    """With the mirror images of those that lie to one side."""
-    return sum(s.area_m2 * (1 + (layout.symmetric and s.reach_m[0] > -1e-6)) for s in spaces)
 
 
 @rule(
@@ -58,9 +42,9 @@ def _area_m2(spaces: list[Space], layout: Section) -> float:
 def class_by_spaces(then: Then, layout: Section) -> None:
     """Her largest space for cargo decides her type. Dry cargo of over 0.9 t/m³ comes under the
     clauses for bulk carriers, and a ship with no cargo named under the general ones."""
-    largest = max(_holds(layout), key=lambda space: space.area_m2, default=None)
+    largest = largest_for_cargo(layout)
     note = f'From the {largest.contents} in "{largest.name}".' if largest else "No cargo is named."
-    then.derive("ship_type", type_for(largest) if largest else GENERAL_CARGO_SHIP, note)
+    then.derive("ship_type", type_for(largest), note)
 
 
 @rule(known("ship_type"), stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
@@ -89,7 +73,7 @@ def assume_cargo_capacity(
 ) -> None:
     """The deadweight is 85% of the displacement. The end holds taper half as much as the hull."""
     then.assume("deadweight_t", formula("round(0.85 * W)", W=displacement_t), ask=True)
-    area_m2 = _area_m2([space for space in _holds(layout) if space.contents != OIL], layout)
+    area_m2 = dry_cargo_area_m2(layout)
     volume = formula(
         "round(A * n * l * (1 + Cb) / 2)",
         A=area_m2,

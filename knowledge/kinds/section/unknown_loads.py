@@ -4,7 +4,7 @@ from facts.numbers import first_few
 from knowledge.codes.plates import (
     BOTTOM_SHELL,
 )
-from knowledge.kinds.section.holds import type_for
+from knowledge.kinds.section.cargo_spaces import type_for
 from knowledge.language.rule import (
     DIAGNOSE,
     Phase,

@@ -70,7 +70,10 @@ def fields_of(wording: Wording, record: Record) -> tuple[Line, ...]:
     """Those fields of an object that are worked out, not just handed on."""
     fields = record.fields.items()
     worked = (
-        Symbol(name, "", term) for name, term in fields if isinstance(term, Formula | Operation)
+        Symbol(name, "", term)
+        for name, term in fields
+        if isinstance(term, Operation)
+        or (isinstance(term, Formula | Choice) and any(formulas_in(term)))
     )
     return explained(wording, worked)
 

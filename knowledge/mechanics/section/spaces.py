@@ -120,9 +120,19 @@ class Tank:
         return self.contents == OIL
 
     @property
+    def least_head_m(self) -> float:
+        """When the ship heels, the ballast in a topside tank stands this high over its corner."""
+        return self.breadth_m / 2 if self.is_topside else 0.0
+
+    def pipe_top_m(self, crown_m: float, usual_m: float) -> float:
+        """No air pipe is as tall as its ship is deep, so such a figure is a height above base."""
+        above_m = usual_m if self.air_pipe_m is None else self.air_pipe_m
+        return above_m if above_m >= crown_m else crown_m + above_m
+
+    @property
     def heaviness(self) -> float:
-        """The density of its liquid over that of sea water."""
-        return (self.density_t_m3 or SEA_WATER_T_M3) / SEA_WATER_T_M3
+        """The density of its liquid over that of sea water, which the rules take as the least."""
+        return max((self.density_t_m3 or 0) / SEA_WATER_T_M3, 1.0)
 
 
 @dataclass(frozen=True, eq=False)

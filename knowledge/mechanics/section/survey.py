@@ -138,3 +138,8 @@ def flats_beside_bilge_m(section: Section, bilge: Plate) -> float:
         for plate, along_m in flats
         if all(math.dist(plate.point_at(along_m), end) > section.tolerance_m for end in held_m)
     )
+
+
+def has_double_bottom(spaces: Survey) -> bool:
+    """Whether a double bottom lies under a hold for dry cargo."""
+    return bool(spaces.double_bottom)

@@ -15,17 +15,19 @@ from knowledge.codes.korean_register.pt3_ch04_shell import (
     side_plating_mm,
 )
 from knowledge.codes.korean_register.pt3_ch05_decks import deck_plating_mm
+from knowledge.codes.korean_register.pt3_ch07_double_bottoms.scantlings import (
+    bottom_longitudinal_cm3,
+    inner_bottom_longitudinal_cm3,
+)
 from knowledge.codes.korean_register.pt3_ch08_frames import side_longitudinal_cm3
-from knowledge.codes.korean_register.pt3_ch10_beams import deck_load_kpa, deck_longitudinal_cm3
+from knowledge.codes.korean_register.pt3_ch10_beams import deck_longitudinal_cm3, green_sea_kpa
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import tank_minimum_mm
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.grillage import (
     HopperedGrillage,
     hopper_fixity,
     load_factor,
 )
-from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s1_general import tank_minimum_mm
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s3_double_bottom import (
-    bottom_longitudinal_cm3,
-    inner_bottom_longitudinal_cm3,
     inner_bottom_plating_mm,
 )
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s4_hopper_tanks import (
@@ -40,7 +42,9 @@ from knowledge.language.formula import formula, round_up
 from knowledge.mechanics.section.catalogue import choices, profile_named
 from knowledge.mechanics.section.hull_girder import GirderLoads, HullGirder
 from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.spaces import SEA, WEATHER, Role, Surroundings
 from knowledge.mechanics.section.steel import STEELS
+from knowledge.mechanics.section.survey import DoubleBottom, Hopper
 
 # A 200 m ship of mild steel, stressed to fB = 0.9 and fD = 1.
 GIRDER = HullGirder(GirderLoads(3e6, 2e6, 18, 1, 200, 19), inertia_m4=180, neutral_axis_m=9)
@@ -76,7 +80,8 @@ def test_wave_coefficient(length, c):
             lambda: side_plating_mm(replace(SIDE, positions_m=(), span_m=0.8), GIRDER, 12),
             91 / (576 - 81) ** 0.5 * 0.8 * 19**0.5 + 1.5,
         ),
-        (lambda: bilge_plating_mm(1, 3, 200, 12), (5.22 * 19 * 3) ** 0.4 + 1.5),
+        (lambda: bilge_plating_mm(1, 0, 3, 200, 12), (5.22 * 19 * 3) ** 0.4 + 1.5),
+        (lambda: bilge_plating_mm(3.2, 1.6, 3, 200, 12), (5.22 * 19 * 8 * 3) ** 0.4 + 1.5),
         (lambda: bottom_longitudinal_cm3(BOTTOM, GIRDER, 12), 720 * 17.2 / 10.5),
         (lambda: side_longitudinal_cm3(SIDE, GIRDER, 12, 3, 0), 720 * 16.6 / 15),
         (lambda: side_longitudinal_cm3(SIDE, GIRDER, 12, 19, 0), 2.9 * 200**0.5 * 7.2),
@@ -85,10 +90,12 @@ def test_wave_coefficient(length, c):
         (lambda: inner_bottom_longitudinal_cm3(BOTTOM, GIRDER, 16, 0.8), 648 * 16 / 13.74),
         (lambda: hopper_plating_mm(SLOPE, 16, 1), 4.25 * 0.8 * 3.2 + 1.5),
         (lambda: hopper_longitudinal_cm3(SLOPE, GIRDER, 3, 19, 1), 88 * 7.2 * 16 / 15),
+        (lambda: hopper_plating_mm(SIDE, 16, 4), 4.25 * 0.6 * 2 * 3.2 + 1.5),
+        (lambda: hopper_longitudinal_cm3(SIDE, GIRDER, 3, 19, 1), 46 * 7.2 * 16 / 15),
         (lambda: topside_plating_mm(SLOPE, 4), 4.6 * 1.6 + 1.5),
         (lambda: topside_longitudinal_cm3(SLOPE, GIRDER, 14, 5), 3600 / 16.5),
-        (lambda: deck_load_kpa(300, 5), 6.9 * (11.036 - 5)),
-        (lambda: deck_plating_mm(BOTTOM, 230, 36), 1.47 * 0.8 * 0.99965 * 6 + 1.5),
+        (lambda: green_sea_kpa(300, 5), 6.9 * (11.036 - 5)),
+        (lambda: deck_plating_mm(BOTTOM, 230, 36, 1.47), 1.47 * 0.8 * 0.99965 * 6 + 1.5),
         (lambda: deck_longitudinal_cm3(BOTTOM, 36), 1.14 * 7.2 * 36),
         (
             lambda: [tank_minimum_mm(length) for length in (104, 105, 224, 375)],
@@ -101,14 +108,21 @@ def test_korean_register_formulas(computed, by_hand):
 
 
 def test_double_bottom_tables():
-    fixity, load = hopper_fixity(16, 20, 4, 6, 2), load_factor(200, 13, 16, 0.8)
+    under_hold = DoubleBottom(WEATHER, 2, 3, 11, 3, 4, Hopper(4, 6, 16))
+    fixity, load = hopper_fixity(under_hold, 20), load_factor(200, 13, 16, 0.8)
     assert (fixity, load) == approx((2.625, 0.85))
-    grillage = HopperedGrillage(30, 13, 2, 20, 4, 3.5, load)
+    grillage = HopperedGrillage(30, 13, 2, 20, 4, 3.5, load, 0)
     girder = replace(BOTTOM, from_m=(0, 2.4), to_m=(0, 0))
     assert grillage.girder_mm(girder) == approx(4 / 3 * 0.85 * 15 * 4 * 30 * 13 / 2000 + 1.5)
     alpha = 13.8 / (24 - 10.6 * 0.9)
     by_hand = 1.2 * 0.85 * alpha * 1.55 * 900 * 13 / 2000 + 1.5
-    assert grillage.flange_mm(replace(BOTTOM, name="inner_bottom"), GIRDER) == approx(by_hand)
+    assert grillage.flange_mm(BOTTOM, GIRDER) == approx(by_hand)
+    # An empty hold between loaded ones takes neither n nor the 1.2.
+    alternate = replace(grillage, lone_factor=1.4)
+    assert alternate.girder_mm(girder) == approx(1.4 * 15 * 4 * 30 * 13 / 2000 + 1.5)
+    shell = replace(BOTTOM, surroundings=Surroundings(Role.BOTTOM, WEATHER, SEA))
+    by_hand = 1.4 * 13.8 / (24 - 15 * 0.9) * 1.55 * 900 * 13 / 2000 + 1.5
+    assert alternate.flange_mm(shell, GIRDER) == approx(by_hand)
 
 
 @pytest.mark.parametrize(

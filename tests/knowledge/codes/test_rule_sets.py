@@ -72,9 +72,10 @@ def test_a_clause_goes_only_to_the_ships_that_it_is_for():
         return [kind for kind in names if rule in names[kind]]
 
     assert served("plate_buckling") == ["bulk_carrier", "container_ship", "section"]
-    assert served("bottom_plating") == ["bulk_carrier", "container_ship"]
-    assert served("deck_longitudinals") == ["bulk_carrier"]
-    assert served("box_deck_longitudinals") == ["container_ship"]
+    assert served("strake_step") == ["bulk_carrier", "container_ship"]
+    assert served("deck_longitudinals") == ["bulk_carrier", "section"]
+    assert served("box_deck_longitudinals") == ["container_ship", "section"]
+    assert served("cargo_tank_minimum") == ["section"]
 
 
 def test_a_rule_that_no_set_has_cannot_be_left_out():
@@ -88,7 +89,9 @@ def test_each_check_of_the_korean_register_stands_in_the_module_of_a_chapter_tha
     assert len(in_the_code) > 40
     for rule in in_the_code:
         part, chapter = map(int, re.search(r"pt(\d+)_ch(\d+)", rule.place).groups())
-        borrowed = "which is for" in rule.source
+        borrowed = "we hold all" in rule.source
         assert borrowed or f"Pt {part} Ch {chapter} " in rule.source, rule.name
     elsewhere = {r.name for r in rules - {*in_the_code} if r.source.startswith(KR)}
-    assert all(name.startswith(("omit_", "propose_", "cargo_against")) for name in elsewhere)
+    assert all(
+        name.startswith(("omit_", "propose_", "cargo_against", "class_by")) for name in elsewhere
+    )

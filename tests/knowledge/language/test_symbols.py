@@ -36,7 +36,7 @@ def test_a_letter_means_what_it_does_in_that_formula():
     meanings = {
         (rule.name, figure.expression): symbols_in(rule, figure) for rule, figure in figures_of(run)
     }
-    assert meanings["deck_plating", "1.47 * S * C * sqrt(K * h) + 1.5"]["h"].endswith("kN/m²")
+    assert meanings["deck_plating", "c * S * C * sqrt(K * h) + 1.5"]["h"].endswith("kN/m²")
     assert meanings["bottom_plating", "d + 0.035 * L"] == {
         "d": "scantling draught, m",
         "L": "length between perpendiculars, at most 230 m",

@@ -5,12 +5,11 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     capped_length_m,
     stiff_enough,
 )
-from knowledge.codes.korean_register.pt3_ch07_double_bottoms import has_double_bottom
-from knowledge.codes.korean_register.pt3_ch15_deep_tanks import (
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import (
     wall_longitudinal_cm3,
     wall_plating_mm,
 )
-from knowledge.codes.korean_register.tank_heads import Filling
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling
 from knowledge.codes.korean_register.wear import wear_mm
 from knowledge.codes.plates import (
     Plates,
@@ -36,7 +35,7 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.spaces import Tank
-from knowledge.mechanics.section.survey import Survey
+from knowledge.mechanics.section.survey import Survey, has_double_bottom
 
 APPLIES_TO = BULK_CARRIERS
 
@@ -50,6 +49,8 @@ _HATCH_HEIGHT_M = 1.5
 _SOURCE = KR.at("Pt 7 Ch 3 201.5 and 1501.3, and Pt 3 Ch 15 105, 202 and 203")
 
 SYMBOLS = {
+    "wear": "allowance for the wear of cargo, mm",
+    "dry": "saving where no sea water wets the other face, mm",
     "rho": "density of sea water, t/m³",
     "h": "from the inner bottom up to the deck, m",
     "db": "ballast draught, m",
@@ -86,8 +87,8 @@ def load_ballast_hold(
 @member_rule(of=_BOUNDARIES, when=[_FLOODED], part=PLATING, source=_SOURCE)
 def ballast_hold_plating(plate: Plate, hull_girder: HullGirder, filling: Filling) -> Verdict:
     """The boundaries of a ballast hold carry its water, with the tanks around it empty."""
-    around = plate.surroundings
-    allowance_mm = wear_mm(plate, filling.has_grabs) - 0.5 * (around.salt_sides == 0)
+    dry_face_mm = 0 if plate.surroundings.salt_sides else 0.5
+    allowance_mm = formula("wear - dry", wear=wear_mm(plate, filling.has_grabs), dry=dry_face_mm)
     needed = wall_plating_mm(plate, hull_girder, _as_tank(filling), filling, allowance_mm)
     return thick_enough(plate, needed)
 

@@ -1,6 +1,6 @@
 """Part 7, Chapter 3, Section 1: the range of bulk carriers, and least thicknesses."""
 
-from knowledge.codes.korean_register.pt3_ch15_deep_tanks import tank_minimum_mm
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import tank_minimum_mm
 from knowledge.codes.plates import (
     Plates,
 )

@@ -1,8 +1,6 @@
 """Part 7, Chapter 3, Section 2: what a notation and a cargo put in the holds."""
 
-from facts.numbers import show
 from facts.schemas.cargo import NO_NOTATION
-from knowledge.codes.korean_register.pt3_ch07_double_bottoms import has_double_bottom
 from knowledge.codes.scope import (
     BULK_CARRIERS,
 )
@@ -16,24 +14,15 @@ from knowledge.language.rule import (
     formula,
     rule,
 )
-from knowledge.language.sources import KR, own_estimate
-from knowledge.mechanics.section.heap import heap_height_m
-from knowledge.mechanics.section.survey import Survey
+from knowledge.language.sources import KR
 
 APPLIES_TO = BULK_CARRIERS
 
 _ORE_T_M3 = 3.0
-_HEAP = own_estimate("a heap that is trimmed no further than the middle of the hatch")
 
 SYMBOLS = {
-    "g": "cargo mass over volume with all holds loaded alike, t/m³",
-    "g1": "cargo mass over volume in the most heavily loaded hold, t/m³",
-    "rho": "bulk density of the heaviest cargo, t/m³",
-    "H": "height of the heap, m",
-    "h": "from the inner bottom up to the deck, m",
     "g0": "least for the notation, t/m³",
     "rho0": "least for the notation, t/m³",
-    "SF": "stowage factor, m³/t",
 }
 
 
@@ -96,49 +85,6 @@ def light_cargo_notation(then: Then, stowage_factor_m3_t: float) -> None:
 def range_of_notations(then: Then, length_m: float) -> None:
     """Warn of a notation on a ship of under 150 m."""
     then.warn_outside("length_m", length_m, "the notations BC-A, BC-B and BC-C", low=150)
-
-
-@rule(
-    TEST("heaviest_cargo_t_m3 > 1"),
-    TEST(has_double_bottom),
-    stage=DERIVE,
-    phase=Phase.MEMBERS,
-    source=_HEAP,
-)
-def heap_cargo(
-    then: Then,
-    spaces: Survey,
-    hold_load_t_m3: float,
-    heaviest_cargo_t_m3: float,
-    repose_angle_deg: float,
-) -> None:
-    """Cargo of over 1 t/m³ lies in a heap, level over the middle quarter of the hold's breadth and
-    falling away at its angle of repose. The inner bottom carries the heap's full height."""
-    hold = spaces.under_hold.hold
-    heap_m2 = hold.area_m2 * hold_load_t_m3 / heaviest_cargo_t_m3
-    note = f"The heap takes {show(heap_m2, 'm²', 3)} of the hold's {show(hold.area_m2, 'm²', 3)}."
-    then.derive(
-        "heap_height_m", heap_height_m(hold, heap_m2, hold.breadth_m / 4, repose_angle_deg), note
-    )
-
-
-@rule(TEST("heaviest_cargo_t_m3 > 1"), stage=DERIVE, phase=Phase.MEMBERS, source=_HEAP)
-def load_tank_top_with_heap(
-    then: Then,
-    heaviest_cargo_t_m3: float,
-    heap_height_m: float,
-    hold_load_t_m3: float,
-    spaces: Survey,
-) -> None:
-    """The inner bottom carries the heap, where that weighs more than the hold evenly filled."""
-    load = formula(
-        "max(g1, rho * H / h)",
-        g1=hold_load_t_m3,
-        rho=heaviest_cargo_t_m3,
-        H=heap_height_m,
-        h=spaces.hold_depth_m,
-    )
-    then.derive("tank_top_load_t_m3", load)
 
 
 @rule(

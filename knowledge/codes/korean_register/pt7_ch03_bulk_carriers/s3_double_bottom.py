@@ -7,7 +7,6 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     capped_length_m,
     panel_symbols,
 )
-from knowledge.codes.korean_register.pt3_ch07_double_bottoms import has_double_bottom
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.grillage import (
     HopperedGrillage,
     hopper_fixity,
@@ -46,13 +45,12 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.single_skin import SingleSkin
 from knowledge.mechanics.section.spaces import Role
-from knowledge.mechanics.section.survey import Survey
+from knowledge.mechanics.section.survey import Survey, has_double_bottom
 
 APPLIES_TO = BULK_CARRIERS
 
 SYMBOLS = {
     "C": "coefficient for the cargo and the panel's proportions",
-    "g0": "cargo mass over volume that loads the plate, t/m³",
     "h": "from the inner bottom up to the deck, m",
     "e": "allowance for wear: 2.5 mm under grabs, and else 2 mm under the hatch",
     "limit_framing.l": "greatest spacing under a loaded hold, m",
@@ -197,7 +195,7 @@ def double_bottom_bending(
     """Bottom and inner bottom are thick enough to be the flanges of the double bottom. An inner
     bottom under grabs has 2.5 mm more."""
     needed = double_bottom.flange_mm(plate, hull_girder)
-    is_worn = grabs and plate.surroundings.role is Role.INNER_BOTTOM
+    is_worn = grabs and plate.surroundings.role == Role.INNER_BOTTOM
     return thick_enough(plate, formula("t + 2.5", t=needed) if is_worn else needed)
 
 

@@ -38,7 +38,6 @@ SYMBOLS = {
     "C": "coefficient for the cargo, the panel and the slope",
     "C1": "coefficient for the panel's proportions",
     "C2": "coefficient for the slope",
-    "g0": "cargo mass over volume that loads the plate, t/m³",
     "h": "from the plate's lower edge, or the longitudinal, up to the deck, m",
     "e": "allowance for the wear of grabs, mm",
 }

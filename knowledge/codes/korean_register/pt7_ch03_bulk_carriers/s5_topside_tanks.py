@@ -1,12 +1,12 @@
 """Part 7, Chapter 3, Section 5: topside tanks."""
 
+from knowledge.codes.imo.load_lines import AIR_PIPE_HEIGHT_M
 from knowledge.codes.korean_register.pt3_ch01_general import (
     beam_symbols,
     panel_symbols,
     stiff_enough,
     stress_term,
 )
-from knowledge.codes.korean_register.tank_heads import pipe_top_m
 from knowledge.codes.plates import (
     Plates,
 )
@@ -35,19 +35,18 @@ APPLIES_TO = BULK_CARRIERS
 
 _SLOPES = Plates(
     "the slope under a topside tank",
-    lambda p: p.surroundings.role is Role.TOPSIDE and p.surroundings.tanks and p.slope_deg < 80,
+    lambda p: p.surroundings.role == Role.TOPSIDE and p.surroundings.tanks and p.slope_deg < 80,
 )
 
 SYMBOLS = {
     "h": "head of ballast, m",
     "zpipe": "height of the air pipe's top, m",
-    "b": "breadth of the topside tank, m",
 }
 
 
 def topside_head_m(plate: Plate, crown_m: float, height_m: float) -> Figure:
     """To the top of the air pipe, and at least half the tank's breadth (502)."""
-    pipe_m = pipe_top_m(plate.surroundings.tanks[0], crown_m)
+    pipe_m = plate.surroundings.tanks[0].pipe_top_m(crown_m, AIR_PIPE_HEIGHT_M)
     breadth_m = plate.surroundings.topside_breadth_m
     return formula("max(zpipe - z, b / 2)", zpipe=pipe_m, z=height_m, b=breadth_m)
 

@@ -1,4 +1,4 @@
-"""Part 3, Chapter 7: double bottoms. A bulk carrier's has further clauses in Part 7."""
+"""Part 3, Chapter 7: the plates and longitudinals of a double bottom."""
 
 from facts.numbers import show
 from knowledge.codes.korean_register.grillage import Grillage
@@ -10,7 +10,7 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     stiff_enough,
 )
 from knowledge.codes.korean_register.pt3_ch08_frames import for_her_type
-from knowledge.codes.korean_register.tank_heads import Filling
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling
 from knowledge.codes.korean_register.wear import wear_mm
 from knowledge.codes.plates import (
     BOTTOM_SHELL,
@@ -20,10 +20,7 @@ from knowledge.codes.plates import (
     in_role,
 )
 from knowledge.codes.scope import (
-    ALL_SHIPS,
     BUT_CONTAINER_SHIPS,
-    DESIGNED_CONTAINER_SHIPS,
-    DESIGNED_SHIPS,
     GENERAL_CARGO_SHIPS,
     WITH_LOADED_BOTTOMS,
     WITH_PLAIN_BOTTOMS,
@@ -33,17 +30,10 @@ from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure
 from knowledge.language.rule import (
     DERIVE,
-    DIAGNOSE,
-    MATCH,
-    NOT,
-    REVISE,
     TEST,
     Phase,
-    Pinned,
     Then,
-    Violation,
     formula,
-    known,
     only_for,
     rule,
 )
@@ -54,7 +44,12 @@ from knowledge.mechanics.section.hull_girder import HullGirder
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.spaces import Role
-from knowledge.mechanics.section.survey import Survey, bottom_member, widest_bottom_bay
+from knowledge.mechanics.section.survey import (
+    Survey,
+    bottom_member,
+    has_double_bottom,
+    widest_bottom_bay,
+)
 from knowledge.mechanics.tables import in_band
 
 APPLIES_TO = WITH_PLAIN_BOTTOMS
@@ -73,13 +68,7 @@ _PLATING_B = {
 
 SYMBOLS = {
     "C": "coefficient for the panel's proportions",
-    "h": "from the inner bottom up to the deck, m",
-    "n": "side girders that she has",
-    "m": "bays between girders, on one side",
-    "girder_spacing.b": "widest of those bays, m",
-    "girder_spacing.S": "greatest spacing of girders, m",
-    "close_up_transverses.l": "greatest spacing allowed, m",
-    "add_side_girders.n": "side girders needed",
+    "h": "head on the inner bottom, m",
     "Zb": "modulus that the bottom's longitudinals need, cm³",
     "e": "allowance for wear: 2.5 mm under grabs, and else 2 mm under the hatch",
 }
@@ -99,11 +88,6 @@ class PlainGrillage(Grillage):
 
     def __str__(self) -> str:
         return f"girders {show(self.girder_spacing_m)} m apart, B / lH = {show(self.aspect_ratio)}"
-
-
-def has_double_bottom(spaces: Survey) -> bool:
-    """Whether a double bottom lies under a hold for dry cargo."""
-    return bool(spaces.double_bottom)
 
 
 def plain_grillage(
@@ -144,33 +128,6 @@ def inner_bottom_longitudinal_cm3(
     )
 
 
-@only_for(DESIGNED_CONTAINER_SHIPS)
-@rule(stage=DERIVE, source=f"{KR.at('Pt 3 Ch 7 101')}; the metre is our own estimate")
-def propose_low_double_bottom(then: Then, breadth_m: float) -> None:
-    """Start with the lowest double bottom that the breadth allows, and at least a metre."""
-    then.propose("double_bottom_height_m", formula("max(round_up(B / 20, 0.01), 1)", B=breadth_m))
-
-
-@only_for(ALL_SHIPS)
-@rule(
-    stage=DIAGNOSE,
-    source=f"{KR.at('Pt 3 Ch 7 101.2, Pt 7 Ch 3 302.2 and Pt 7 Ch 10 401.2')}, without the first "
-    "one's cap of 2 m",
-)
-def least_double_bottom(then: Then, breadth_m: float, double_bottom_height_m: float) -> None:
-    """The double bottom is at least a twentieth of the breadth high, and 0.76 m."""
-    least = formula("max(B / 20, 0.76)", B=breadth_m)
-    then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
-
-
-@only_for(GENERAL_CARGO_SHIPS)
-@rule(stage=DIAGNOSE, source=KR.at("Pt 3 Ch 7 202"))
-def centre_girder_height(then: Then, breadth_m: float, double_bottom_height_m: float) -> None:
-    """The centre girder is at least a sixteenth of the breadth deep."""
-    least = formula("0.0625 * B", B=breadth_m)
-    then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
-
-
 @only_for(GENERAL_CARGO_SHIPS)
 @rule(TEST(has_double_bottom), stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 101.7"))
 def model_plain_double_bottom(
@@ -179,68 +136,6 @@ def model_plain_double_bottom(
     """The double bottom is a grillage between sides and bulkheads, under cargo of 0.9 t/m³."""
     then.derive("double_bottom", plain_grillage(spaces, breadth_m, draught_m, hold_length_m))
     then.derive("tank_top_load_t_m3", 0.9, "The heaviest that this chapter is for.")
-
-
-@rule(
-    known("floor_spacing_m"),
-    stage=DERIVE,
-    phase=Phase.MEMBERS,
-    source=KR.at("Pt 3 Ch 7 201.3 and 301.1, and Pt 7 Ch 4 301.1"),
-)
-def limit_plain_framing(then: Then) -> None:
-    """Floors stand at most 3.5 m apart, and girders 4.6 m."""
-    then.derive("floor_spacing_limit_m", 3.5)
-    then.derive("girder_spacing_limit_m", 4.6)
-
-
-@only_for(ALL_SHIPS)
-@rule(stage=DIAGNOSE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 301.1 and Pt 7 Ch 3 303.1"))
-def floor_spacing(then: Then, floor_spacing_m: float, floor_spacing_limit_m: float) -> None:
-    """Floors stand as close as the cargo needs."""
-    then.check("floor_spacing_m", floor_spacing_m, at_most=floor_spacing_limit_m)
-
-
-@only_for(ALL_SHIPS)
-@rule(stage=DIAGNOSE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 201.3 and Pt 7 Ch 3 302.1"))
-def girder_spacing(
-    then: Then, side_girder_count: int, spaces: Survey, girder_spacing_limit_m: float
-) -> None:
-    """There are enough side girders that no two stand further apart than the cargo allows."""
-    least = formula(
-        "n + m * (b / S - 1)",
-        n=side_girder_count,
-        m=spaces.under_hold.bay_count,
-        b=spaces.under_hold.widest_bay_m,
-        S=girder_spacing_limit_m,
-    )
-    then.check("side_girder_count", side_girder_count, at_least=least)
-
-
-@only_for(DESIGNED_SHIPS)
-@rule(
-    Violation(rule=MATCH.check, subject=MATCH.name, required=MATCH.widest),
-    TEST("check in ('floor_spacing', 'web_spacing')"),
-    NOT(Pinned(name=MATCH.name)),
-    stage=REVISE,
-    phase=Phase.MEMBERS,
-    source=KR.at("Pt 3 Ch 7 301.1, and Pt 7 Ch 3 303.1 and 506.1"),
-)
-def close_up_transverses(then: Then, name: str, widest: float) -> None:
-    """Bring floors or webs that are too far apart within their limit."""
-    then.revise(name, formula("round_down(l, 0.05)", l=widest))
-
-
-@only_for(DESIGNED_SHIPS)
-@rule(
-    Violation(rule="girder_spacing", required=MATCH.least),
-    NOT(Pinned(name="side_girder_count")),
-    stage=REVISE,
-    phase=Phase.MEMBERS,
-    source=KR.at("Pt 3 Ch 7 201.3 and Pt 7 Ch 3 302.1"),
-)
-def add_side_girders(then: Then, least: float) -> None:
-    """Add side girders until they stand close enough."""
-    then.revise("side_girder_count", formula("ceil(n - 1e-9)", n=least))
 
 
 @member_rule(of=GIRDERS, part=PLATING, source=KR.at("Pt 3 Ch 7 203"))
@@ -258,13 +153,6 @@ def double_bottom_girders(plate: Plate, double_bottom: PlainGrillage) -> Verdict
 def double_bottom_minimum(plate: Plate) -> Verdict:
     """No plate of the double bottom is under 6 mm thick."""
     return thick_enough(plate, 6.0)
-
-
-@only_for(DESIGNED_SHIPS)
-@rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 402"))
-def propose_standard_spacing(then: Then, length_m: float) -> None:
-    """The standard spacing of longitudinals grows with the length, up to a metre."""
-    then.propose("spacing_mm", formula("round(min(2 * L + 550, 1000))", L=length_m))
 
 
 @only_for(BUT_CONTAINER_SHIPS)
@@ -319,11 +207,11 @@ def double_bottom_flanges(
 ) -> Verdict:
     """Bottom and inner bottom are thick enough to be the flanges of the double bottom. The keel has
     2 mm more, and an inner bottom under grabs 2.5 mm."""
-    if plate.surroundings.role is Role.KEEL:
+    if plate.surroundings.role == Role.KEEL:
         needed = double_bottom.flange_mm(widest_bottom_bay(arrangement), hull_girder)
         return thick_enough(plate, formula("treq + 2", treq=needed))
     needed = double_bottom.flange_mm(plate, hull_girder)
-    is_worn = filling.has_grabs and plate.surroundings.role is Role.INNER_BOTTOM
+    is_worn = filling.has_grabs and plate.surroundings.role == Role.INNER_BOTTOM
     return thick_enough(plate, formula("t + 2.5", t=needed) if is_worn else needed)
 
 

@@ -1,4 +1,4 @@
-"""Part 3, Chapter 15: deep tanks. Part 7, Chapter 10 has the same formulas, with heads for oil."""
+"""Part 3, Chapter 15: the plates and longitudinals that bound a tank."""
 
 from bisect import bisect_right
 
@@ -11,11 +11,9 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     stiff_enough,
     stress_term,
 )
-from knowledge.codes.korean_register.tank_heads import Filling, heads_m
+from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling, heads_m
 from knowledge.codes.korean_register.wear import wear_mm
 from knowledge.codes.plates import (
-    SHELL,
-    WEATHER_DECK,
     Plates,
 )
 from knowledge.codes.scope import (
@@ -57,8 +55,10 @@ SYMBOLS = {
     "C1": "coefficient for the ship's length",
     "C2": "coefficient for the hull girder's stress",
     "beta": "least term for the hull girder's stress, at the ship's side",
-    "y": "distance from the centreline, m",
-    "e": "allowance for what wets the plate, and for wear, mm",
+    "top": "1 for the top of a tank: in a tanker any but the inner bottom, else in the weather",
+    "outer": "1 for the shell and the weather deck",
+    "wear": "allowance for the wear of cargo, mm",
+    "e": "allowance for corrosion and wear, mm",
 }
 
 
@@ -88,14 +88,17 @@ def wall_plating_mm(
         formula("max(13.4 / sqrt(27.7 - a * K), 3.2)", a=alpha, K=k),
         formula("100 / sqrt(767 - (a * K)**2)", a=alpha, K=k),
     )
-    sailing, other = heads_m(tank, plate.heights_m[0], filling, plate.surroundings.is_in_the_sea)
+    sailing, other = heads_m(
+        tank, plate.heights_m[0], filling, is_in_the_sea=plate.surroundings.is_in_the_sea
+    )
     return formula(
-        "C1 * S * sqrt(K) * max(C2 * sqrt(h1), 3.6 * sqrt(h)) + 2.5 + e",
+        "C1 * S * sqrt(w * K) * max(C2 * sqrt(h1), 3.6 * sqrt(h2)) + 2.5 + e",
         **panel_symbols(plate),
         C1=length_factor(filling.length_m),
         C2=c2,
         h1=sailing,
-        h=other,
+        h2=other,
+        w=tank.heaviness,
         e=allowance_mm,
     )
 
@@ -104,28 +107,32 @@ def wall_longitudinal_cm3(
     plate: Plate, girder: HullGirder, tank: Tank, filling: Filling, height_m: float
 ) -> Figure:
     """203, for longitudinals that pass through their webs with lugs."""
-    sailing, other = heads_m(tank, height_m, filling, plate.surroundings.is_in_the_sea)
+    sailing, other = heads_m(
+        tank, height_m, filling, is_in_the_sea=plate.surroundings.is_in_the_sea
+    )
     return formula(
-        "125 * C1 * K * S * l**2 * max(h1 / min(24 - a * K, 18), h / 18)",
+        "125 * C1 * w * K * S * l**2 * max(h1 / min(24 - a * K, 18), h2 / 18)",
         **beam_symbols(plate),
         C1=length_factor(filling.length_m),
         a=_alpha(plate, girder, plate.longitudinal_steel.material_factor, filling, height_m),
         h1=sailing,
-        h=other,
+        h2=other,
+        w=tank.heaviness,
     )
 
 
-def _allowance_mm(plate: Plate, filling: Filling) -> float:
-    """208 and 209; in a tanker, Pt 7 Ch 10 601.2, 602.1 and 603. Each dry face saves 0.5 mm, a
-    tank's top in the weather has 1 mm more, and cargo wears a tank top or a hopper."""
+def _allowance_mm(plate: Plate, filling: Filling) -> Figure:
+    """208 and 209; in a tanker, Pt 7 Ch 10 601.2, 602.1 and 603."""
     around = plate.surroundings
     if filling.ship_type == TANKER:
-        is_top = around.role is not Role.INNER_BOTTOM and around.is_tank_top
-        return is_top - 0.5 * bool(SHELL.include(plate) or WEATHER_DECK.include(plate))
-    return (
-        (around.role is Role.DECK)
-        - 0.5 * (2 - around.salt_sides)
-        + wear_mm(plate, filling.has_grabs)
+        is_top = around.is_tank_top and around.role != Role.INNER_BOTTOM
+        is_outer = around.is_in_the_sea or around.role == Role.DECK
+        return formula("top - 0.5 * outer", top=int(is_top), outer=int(is_outer))
+    return formula(
+        "top - 0.5 * (2 - n) + wear",
+        top=int(around.role == Role.DECK),
+        n=around.salt_sides,
+        wear=wear_mm(plate, filling.has_grabs),
     )
 
 
