@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from facts.errors import RuleError
+from facts.schemas.grades import OF_A_PLATE, is_a_grade
+from facts.schemas.section import PLATES
 from facts.schemas.wishes import Wish, is_wish
 from facts.statements import Estimate, Group, Pinned, Value, Violation
 from facts.vocabulary import Variable, Vocabulary
@@ -64,6 +66,10 @@ def vocabulary_beside(
         elif not isinstance(variable, Wish):
             kept.append(replace(variable, name=_name_aside(variable.name), synonyms=()))
             ceded.append(variable.name)
+    # A given section's grades come later, with its members.
+    for name in (each.name for each in own if is_a_grade(each.name) and shipped.find(PLATES)):
+        kept.append(replace(OF_A_PLATE, name=_name_aside(name), synonyms=()))
+        ceded.append(name)
     return Vocabulary(kept), [*ceded, *(each.name for each in own if is_wish(each.name))]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from expert.engine.grades import grades_in
 from expert.engine.run import Run
 from facts.schemas.drawing import DrawnPlate
 from facts.schemas.grades import GRADE, LEAST_GRADE, PROFILE_GRADE
@@ -15,8 +16,7 @@ def stated_grades(run: Run) -> dict[str, str]:
     asks_more = any(b.value != "A" for name, b in values.items() if name.endswith(LEAST_GRADE))
     return {
         name: belief.value
-        for name, belief in values.items()
-        if belief.fact["quantity"] in (GRADE, PROFILE_GRADE)
+        for name, belief in grades_in(run).items()
         if asks_more or belief.origin is not Origin.DERIVED
     }
 

@@ -77,7 +77,9 @@ class _Callout(NamedTuple):
 
 def section_svg(section: Section, result: ResultData, *, linked: bool = False) -> str:
     """If `linked`, each member with its label is a link to `#member-N`, counted from 1."""
-    key = "Plate thickness and grade; longitudinals: count × profile @ spacing, in mm."
+    is_graded = any(row["grade"] for row in result.tables["scantlings"])
+    grades = " and grade; longitudinals, A or AH unless marked" if is_graded else "; longitudinals"
+    key = f"Plate thickness{grades}: count × profile @ spacing, in mm."
     label = partial(_label, with_steel=len(_steels(result)) > 1)
     subject = "Section" if section.is_lone_panel else "Midship section"
     return str(labelled_section(section, result, subject, label, key, linked=linked))

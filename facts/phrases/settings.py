@@ -86,13 +86,13 @@ def _called(lexicon: Lexicon, words: Words) -> list[str]:
 
 
 def names_taking(lexicon: Lexicon, names: Iterable[str], value: object) -> list[str]:
-    """For a member, that of its values which this one is: a profile, a steel, or a thickness."""
+    """For a member, that of its values which this one is: a profile, steel, grade or thickness."""
 
     def of_member(member: str) -> str:
         if lexicon.vocabulary.find(member + PROFILE) and _is_a_profile(value):
             return member + PROFILE
-        is_steel = unit_in(str(value)) is None and _reads(lexicon, member + STEEL, value)
-        return member + (STEEL if is_steel else THICKNESS)
+        worded = (member + STEEL, f"{member}.{GRADE}") if unit_in(str(value)) is None else ()
+        return next((name for name in worded if _reads(lexicon, name, value)), member + THICKNESS)
 
     return list(dict.fromkeys(n if lexicon.vocabulary.find(n) else of_member(n) for n in names))
 

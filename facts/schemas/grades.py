@@ -39,13 +39,20 @@ class SteelVariable(Variable):
         return meant
 
 
-class _GradeVariable(Variable):
+class GradeVariable(Variable):
+    """Of a member. It gives way to a variable of the same name in a user's rule file."""
+
     def read(self, given: object) -> str:
         grade = grade_of(typed(given))
         if not grade.letter:
             example = grade._replace(letter="D").designation
             raise ValueError(f"{given!r} has no letter; write a grade such as {example}")
         return grade.designation
+
+
+def is_a_grade(name: str) -> bool:
+    """Whether it is worded as one of a member's."""
+    return name.endswith((f".{GRADE}", f".{PROFILE_GRADE}"))
 
 
 def least_grade_beside(steel: Variable) -> Variable:
@@ -58,7 +65,7 @@ OF_A_SECTION = (
     Variable(f"{DEMANDS}*", "the least grades that one clause asks"),
     Variable(STRUCTURAL_STEEL, "a steel of the building standards that the case gives"),
 )
-OF_A_PLATE = _GradeVariable(
+OF_A_PLATE = GradeVariable(
     GRADE, "grade of the plate, such as B or EH36", text=True, synonyms=("steel grade",)
 )
-OF_LONGITUDINALS = _GradeVariable(PROFILE_GRADE, "grade of the longitudinals", text=True)
+OF_LONGITUDINALS = GradeVariable(PROFILE_GRADE, "grade of the longitudinals", text=True)

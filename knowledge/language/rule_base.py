@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from facts.case import START, Case
 from facts.errors import InputError, RuleError, did_you_mean
+from facts.schemas.grades import GradeVariable
 from facts.schemas.wishes import WAIVER, Wish
 from facts.vocabulary import RULE_SET, Scalar, Variable, Vocabulary
 from knowledge.language.rule import Rule
@@ -98,7 +99,11 @@ class RuleBase:
 
     def vocabulary_for(self, case: Case) -> Vocabulary:
         implied, own = self.implied_by(case).variables, self.vocabulary.find
-        more = [each for each in implied if not (isinstance(each, Wish) and own(each.name))]
+        more = [
+            each
+            for each in implied
+            if not (isinstance(each, Wish | GradeVariable) and own(each.name))
+        ]
         return Vocabulary([*self.vocabulary, *more]) if more else self.vocabulary
 
     def completed(self, case: Case) -> Case:

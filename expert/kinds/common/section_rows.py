@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from expert.engine.grades import grades_in
 from expert.engine.run import Run
 from expert.engine.trace import Check
 from expert.report.result_data import Row
@@ -17,9 +18,10 @@ _GRADES = (GRADE, PROFILE_GRADE)
 
 
 def scantling_rows(section: Section, governing: Mapping[str, Check], run: Run) -> list[Row]:
-    rows = [
+    grades = {name: belief.value for name, belief in grades_in(run).items()}
+    rows: list[Row] = [
         _member_row(section, name, governing.get(name))
-        | {quantity: run.value(f"{name}.{quantity}") for quantity in _GRADES}
+        | {quantity: grades.get(f"{name}.{quantity}") for quantity in _GRADES}
         for name in section.members
     ]
     if not any(check.waived for check in governing.values()):

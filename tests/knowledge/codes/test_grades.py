@@ -228,3 +228,24 @@ def test_a_failed_grade_changes_no_size_and_is_found_once():
     assert (failing(pinned), pinned.status) == (["deck"], "violated")
     assert pinned.values == free.values | {"deck.grade": "AH32"}
     assert [step["rule"] for step in pinned.trace].count("choose_grades") == 1
+
+
+def test_a_members_name_alone_takes_a_grade():
+    assert (
+        consult(example("handysize"), optimiser="none", deck="EH32").values["deck.grade"] == "EH32"
+    )
+
+
+@pytest.mark.parametrize("name", ["deck.grade", "*.grade"])
+@pytest.mark.parametrize("case", ["handysize", "tanker"])
+def test_a_rule_file_keeps_its_own_variable_named_grade(case, name, tmp_path):
+    (rules := tmp_path / "yard.py").write_text(
+        "from expert.rules import DIAGNOSE, Variable, rule\n"
+        "@rule(stage=DIAGNOSE, source='yard')\n"
+        "def paint(then):\n    'It is painted.'\n"
+        f"VARIABLES = [Variable({name!r}, 'paint system', between=(1, 5))]\n"
+    )
+    result = consult(example(case), rules=[rules], optimiser="none", **{"deck.grade": 3})
+    assert (result.status, result.values["deck.grade"]) == ("satisfied", 3)
+    result.write(tmp_path / "out")
+    assert consult(tmp_path / "out" / "section.toml").values["deck.grade"][0] in LETTERS

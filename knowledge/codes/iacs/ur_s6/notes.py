@@ -59,7 +59,7 @@ def omit_grades_of_small_ships(then: Then) -> None:
 
 def _narrow_strakes(strakes: Strakes, grades: Mapping[str, str], least_mm: float) -> Iterator[str]:
     def toughness(plate: Plate) -> int:
-        grade = grade_of(grades[f"{plate.name}.{GRADE}"])
+        grade = grade_of(grades.get(f"{plate.name}.{GRADE}", "A"))
         return max(LETTERS.index(grade.letter), LETTERS.index("B") * grade.is_high_tensile)
 
     for category in (SHEER_STRAKE, STRINGER_PLATE, DECK_AT_BULKHEAD, BILGE):
