@@ -56,9 +56,16 @@ class Asked:
         meaning = self.variable.meaning[:1].upper() + self.variable.meaning[1:]
         return f"{meaning} ({self.variable.allowed})?"
 
+    @property
+    def has_fellows(self) -> bool:
+        """Whether its rule asks for more, which can be skipped with it."""
+        return self.is_a_guess and self.step is not None and len(self.step.questions) > 1
+
     def text(self) -> RenderableType:
         if not self.options:
-            skipping = f"`{SKIP}` leaves this open, and `{SKIP_ALL}` the like that follow too."
+            skipping = (
+                f"`{SKIP}` leaves this open{f', and `{SKIP_ALL}` the rest' * self.has_fellows}."
+            )
             lines = (
                 (self.about, ""),
                 (self.words_asked, "bold"),
@@ -104,7 +111,11 @@ class Asked:
             return []
         if words == SKIP_ALL:
             return self.step.questions
-        return [self.variable.name] * (words in (SKIP, "none", "unknown") or is_no(words))
+        choices = self.variable.choices
+        declines = (words in ("none", "unknown") or is_no(words)) and not {False, "none"} & {
+            *choices
+        }
+        return [self.variable.name] * (words == SKIP or declines)
 
     def _lead(self) -> str:
         cured = next((b.check for b in self.step.because if b.check), None) if self.step else None

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from facts.schemas.drawing import Drawing
 from facts.schemas.section import LEAST_GAP, SYMMETRIC, TOLERANCE
-from facts.schemas.spaces import BALLAST, CELL, LIQUIDS, DrawnSpace
+from facts.schemas.spaces import BALLAST, CELL, CONTAINERS, LIQUIDS, VOID, DrawnSpace
 from knowledge.kinds.section.cell_words import cell_text, cells_text, likely_contents
 from knowledge.kinds.section.filling import Cells, by_owner, with_cells_filled
 from knowledge.kinds.section.intake import DRAWING
@@ -88,13 +88,15 @@ def omit_unnamed_cells(then: Then, layout: Section) -> None:
     source=own_estimate("the densities of what ships carry"),
 )
 def suspect_spaces(then: Then, drawn_spaces: tuple[DrawnSpace, ...]) -> None:
-    """Question ballast under 0.99 or over 1.3 t/m³, another liquid over 2 t/m³, and an air pipe
-    on a space that holds no liquid."""
+    """Question ballast under 0.99 or over 1.3 t/m³, another liquid over 2 t/m³, an air pipe on a
+    space that holds no liquid, and a density of containers or of a void."""
     for space in drawn_spaces:
         least, most = (0.99, 1.3) if space.contents == BALLAST else (0, 2)
         holds = f'The space "{space.name}" holds {space.contents}'
-        if space.contents not in LIQUIDS:
-            if space.air_pipe_m is not None:
-                then.warn(f"{holds}, so its air_pipe_m has no effect.")
-        elif space.density_t_m3 and not least <= space.density_t_m3 <= most:
-            then.warn(f"{holds} of {space.density_t_m3:g} t/m³, which is unusual.")
+        is_liquid, density_t_m3 = space.contents in LIQUIDS, space.density_t_m3
+        if space.air_pipe_m is not None and not is_liquid:
+            then.warn(f"{holds}, so its air_pipe_m has no effect.")
+        if density_t_m3 and space.contents in (CONTAINERS, VOID):
+            then.warn(f"{holds}, so its density_t_m3 has no effect.")
+        if density_t_m3 and is_liquid and not least <= density_t_m3 <= most:
+            then.warn(f"{holds} of {density_t_m3:g} t/m³, which is unusual.")
