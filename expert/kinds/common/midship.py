@@ -34,6 +34,7 @@ _SCANTLING_COLUMNS = (
     "util",
     "waived",
 )
+_SPACE_COLUMNS = ("cell", "name", "contents", "top", "breadth", "area", "density", "air", "bounded")
 
 
 def section_of(run: Run) -> Section | None:
@@ -120,7 +121,7 @@ class MidshipView(View):
         changed = "changed" if "area_drawn_m2" in self.values else "added"
         return [
             excerpt("Scantlings", self.scantlings, _SCANTLING_COLUMNS, len(self.scantlings)),
-            excerpt("Spaces", self.tables.get("spaces", [])),
+            excerpt("Spaces", self.tables.get("spaces", []), _SPACE_COLUMNS),
             excerpt(f"What the rules {changed}", self.additions or []),
             excerpt("Advice", self.advice),
         ]

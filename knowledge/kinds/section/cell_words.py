@@ -23,7 +23,7 @@ def likely_contents(cell: Space, section: Section) -> str:
         return BULK if Role.TOPSIDE in roles else OIL
     if breadth > 0.45 and height > 0.2:
         return DRY
-    is_passage = Role.DECK in roles and height < 0.3 and breadth < 0.1
+    is_passage = Role.DECK in roles and height < 0.3 and breadth < 0.12
     return VOID if is_passage or roles.isdisjoint(SHELL) else BALLAST
 
 
