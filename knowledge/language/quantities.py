@@ -61,6 +61,7 @@ ATTRIBUTES = {
     "filling.has_grabs": Attribute("the hold is worked by grabs"),
     "filling.ballast_draught_m": Attribute("ballast draught", "least draught with a tank full, m"),
     "double_bottom.hopper": Attribute("there is a hopper tank"),
+    "plain_grillage.is_framed_across": Attribute("the double bottom is framed across"),
     "survey.crown_m": Attribute("deck's crown", "height of the deck at its highest, m"),
     "survey.hold_depth_m": Attribute("depth of hold", "from the inner bottom up to the deck, m"),
     "steel.material_factor": Attribute("material factor", "material factor"),

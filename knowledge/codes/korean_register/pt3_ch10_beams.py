@@ -120,7 +120,11 @@ def box_deck_longitudinals(plate: Plate, profile: Profile, deck_load_kpa: float)
 
 
 @only_for(WITH_PLAIN_BOTTOMS)
-@member_rule(of=CARGO_DECKS, part=LONGITUDINALS, source=KR.at("Pt 3 Ch 10 303.2 and 403"))
+@member_rule(
+    of=CARGO_DECKS,
+    part=LONGITUDINALS,
+    source=f"{KR.at('Pt 3 Ch 10 303.2 and 403')}; to take them for an inner deck is our own reading",
+)
 def cargo_deck_longitudinals(plate: Plate, profile: Profile) -> Verdict:
     """The longitudinals of an inner deck carry its cargo, as other beams below deck do."""
     needed = formula("0.43 * K * S * h * l**2", **beam_symbols(plate), h=cargo_load_kpa(plate))

@@ -1,5 +1,6 @@
 """Part 3, Chapter 7: the height of a double bottom, and the spacing of its parts."""
 
+from facts.schemas.cargo import BULK_CARRIER
 from knowledge.codes.scope import (
     ALL_SHIPS,
     DESIGNED_CONTAINER_SHIPS,
@@ -44,14 +45,15 @@ def propose_low_double_bottom(then: Then, breadth_m: float) -> None:
 
 
 @only_for(ALL_SHIPS)
-@rule(
-    stage=DIAGNOSE,
-    source=f"{KR.at('Pt 3 Ch 7 101.2, Pt 7 Ch 3 302.2 and Pt 7 Ch 10 401.2')}, without the first "
-    "one's cap of 2 m",
-)
-def least_double_bottom(then: Then, breadth_m: float, double_bottom_height_m: float) -> None:
-    """The double bottom is at least a twentieth of the breadth high, and 0.76 m."""
+@rule(stage=DIAGNOSE, source=KR.at("Pt 3 Ch 7 101.2 and Pt 7 Ch 3 302.2"))
+def least_double_bottom(
+    then: Then, breadth_m: float, double_bottom_height_m: float, ship_type: str
+) -> None:
+    """The double bottom is at least a twentieth of the breadth high, and 0.76 m. Only a bulk
+    carrier's need be over 2 m."""
     least = formula("max(B / 20, 0.76)", B=breadth_m)
+    if ship_type != BULK_CARRIER:
+        least = formula("min(max(B / 20, 0.76), 2)", B=breadth_m)
     then.check("double_bottom_height_m", double_bottom_height_m, at_least=least)
 
 

@@ -1,5 +1,7 @@
 """Part 3, Chapter 7: the plates and longitudinals of a double bottom."""
 
+from dataclasses import dataclass, replace
+
 from facts.numbers import show
 from knowledge.codes.korean_register.grillage import Grillage
 from knowledge.codes.korean_register.pt3_ch01_general import (
@@ -48,6 +50,7 @@ from knowledge.mechanics.section.survey import (
     Survey,
     bottom_member,
     has_double_bottom,
+    plates_in,
     widest_bottom_bay,
 )
 from knowledge.mechanics.tables import in_band
@@ -69,22 +72,31 @@ _PLATING_B = {
 SYMBOLS = {
     "C": "coefficient for the panel's proportions",
     "h": "head on the inner bottom, m",
+    "c": "coefficient for the direction of the framing",
     "Zb": "modulus that the bottom's longitudinals need, cm³",
     "e": "allowance for wear: 2.5 mm under grabs, and else 2 mm under the hatch",
 }
 
 
+@dataclass(frozen=True)
 class PlainGrillage(Grillage):
     """The grillage under one hold of containers or general cargo."""
 
+    is_framed_across: bool = False
+
     def shear_coefficient(self) -> Figure:
         """203 (1)."""
-        return formula("(3 - min(max(r, 0.4), 1.4)) / 0.103", r=self.aspect_ratio)
+        return formula(
+            "(3 - min(max(r, 0.4), 1.4)) / c",
+            r=self.aspect_ratio,
+            c=0.09 if self.is_framed_across else 0.103,
+        )
 
     def bending_coefficient(self, alpha: Figure) -> Figure:
         """The first formula of 501 for the inner bottom, and of 505 for the bottom."""
         b0, b1 = in_band(self.aspect_ratio, _PLATING_B)
-        return formula("max(b0, alpha * b1)", b0=b0, b1=b1, alpha=alpha)
+        c = 1.1 if self.is_framed_across else 1
+        return formula("max(b0, c * alpha * b1)", b0=b0, b1=b1, alpha=alpha, c=c)
 
     def __str__(self) -> str:
         return f"girders {show(self.girder_spacing_m)} m apart, B / lH = {show(self.aspect_ratio)}"
@@ -131,10 +143,18 @@ def inner_bottom_longitudinal_cm3(
 @only_for(GENERAL_CARGO_SHIPS)
 @rule(TEST(has_double_bottom), stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 3 Ch 7 101.7"))
 def model_plain_double_bottom(
-    then: Then, spaces: Survey, breadth_m: float, draught_m: float, hold_length_m: float
+    then: Then,
+    layout: Section,
+    spaces: Survey,
+    breadth_m: float,
+    draught_m: float,
+    hold_length_m: float,
 ) -> None:
-    """The double bottom is a grillage between sides and bulkheads, under cargo of 0.9 t/m³."""
-    then.derive("double_bottom", plain_grillage(spaces, breadth_m, draught_m, hold_length_m))
+    """The double bottom is a grillage between sides and bulkheads, under cargo of 0.9 t/m³. Where
+    a plate of it has no longitudinals, it counts as framed across."""
+    grillage = plain_grillage(spaces, breadth_m, draught_m, hold_length_m)
+    is_bare = not all(plate.profile for plate in plates_in(layout, Role.INNER_BOTTOM, Role.BOTTOM))
+    then.derive("double_bottom", replace(grillage, is_framed_across=is_bare))
     then.derive("tank_top_load_t_m3", 0.9, "The heaviest that this chapter is for.")
 
 

@@ -180,7 +180,9 @@ def deep_tank_longitudinals(
     of=_WING_STRUCTURE, when=[TEST("length_m >= 90")], part=PLATING, source=KR.at("Pt 3 Ch 15 104")
 )
 def large_tank_minimum(plate: Plate, length_m: float, hold_length_m: float) -> Verdict | None:
-    """The walls and webs of a tank over 0.1 L + 5 m long or broad have a least thickness."""
-    if max(hold_length_m, plate.surroundings.tank_breadth_m) > 0.1 * length_m + 5:
+    """The walls and webs of a tank over 0.1 L + 5 m long or broad have a least thickness, and so
+    has the slope of any hopper or topside tank."""
+    is_slope = plate.surroundings.role != Role.STRINGER and plate.slope_deg < 80
+    if is_slope or max(hold_length_m, plate.surroundings.tank_breadth_m) > 0.1 * length_m + 5:
         return thick_enough(plate, tank_minimum_mm(length_m))
     return None

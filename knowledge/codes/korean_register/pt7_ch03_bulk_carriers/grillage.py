@@ -44,6 +44,7 @@ _PLATING_B1 = {
 SYMBOLS = {
     "a": "load factor of holds that are loaded alike, as in model_double_bottom",
     "a1": "greatest load factor of a hold that is loaded unlike its neighbours",
+    "a2": "load factor of a ballast hold",
     "l": "girth of the hopper tank, m",
     "e": "breadth of the hopper tank, m",
     "d1": "height of the hopper's top, m",
@@ -64,19 +65,22 @@ class HopperedGrillage(Grillage):
     hopper_fixity: float
     load_factor: Figure
     lone_factor: float
+    ballast_factor: float = 0.0
 
     def _from(self, table: Mapping[float, Sequence[float]]) -> float:
         row = in_band(self.aspect_ratio, table)
         return interpolate(self.hopper_fixity, _HOPPER_FIXITIES, row)
 
     def shear_coefficient(self) -> Figure:
-        """Table 7.3.2."""
+        """Table 7.3.2, and Guidance 1501.2 for a ballast hold, with no load on its neighbours."""
         n = formula("(7 - 2 * min(max(r, 0.5), 1.8)) / 3", r=self.aspect_ratio)
         return formula(
-            "max(n * a, a1) * b",
+            "max(n * a, a1, (5 - min(max(r, 0.5), 1.8)) / 3 * a2) * b",
             n=n,
+            r=self.aspect_ratio,
             a=self.load_factor,
             a1=self.lone_factor,
+            a2=self.ballast_factor,
             b=self._from(_GIRDER_B),
         )
 

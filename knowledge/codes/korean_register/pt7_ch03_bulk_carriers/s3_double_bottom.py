@@ -154,6 +154,7 @@ def model_double_bottom(
         hopper_fixity=hopper_fixity(bottom, hold_length_m),
         load_factor=load_factor(length_m, draught_m, spaces.hold_depth_m, cargo_density_t_m3),
         lone_factor=max(lone.values(), default=0.0),
+        ballast_factor=lone.get("ballast_hold_factor", 0.0),
     )
     then.derive("double_bottom", grillage)
 
