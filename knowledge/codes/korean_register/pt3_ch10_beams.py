@@ -123,7 +123,7 @@ def box_deck_longitudinals(plate: Plate, profile: Profile, deck_load_kpa: float)
 @member_rule(
     of=CARGO_DECKS,
     part=LONGITUDINALS,
-    source=f"{KR.at('Pt 3 Ch 10 303.2 and 403')}; to take them for an inner deck is our own reading",
+    source=f"{KR.at('Pt 3 Ch 10 303.2 and 403')}; their use for an inner deck is our own",
 )
 def cargo_deck_longitudinals(plate: Plate, profile: Profile) -> Verdict:
     """The longitudinals of an inner deck carry its cargo, as other beams below deck do."""

@@ -54,22 +54,13 @@ def assume_stowage_factor(then: Then) -> None:
     then.assume("stowage_factor_m3_t", 1.0)
 
 
-@rule(
-    NOT(Pinned(name="notation")),
-    TEST("length_m >= 150"),
-    stage=DERIVE,
-    phase=Phase.MEMBERS,
-    source=_USUAL,
-)
-def ask_notation(then: Then, deadweight_t: float) -> None:
-    """Ships of 30,000 t and over are usually built to BC-A, and smaller ones to BC-B."""
-    then.ask("notation", "BC-A" if deadweight_t >= 3e4 else "BC-B", optional=True)
-
-
-@rule(stage=DERIVE, source=OWN_METHOD)
-def assume_no_notation(then: Then) -> None:
-    """Unless she has a notation, all her holds are loaded alike."""
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
+def ask_notation(then: Then, length_m: float, deadweight_t: float) -> None:
+    """Unless she has a notation, all her holds are loaded alike. From 150 m, ships of 30,000 t and
+    over are usually built to BC-A, and smaller ones to BC-B."""
     then.assume("notation", NO_NOTATION)
+    if length_m >= 150:
+        then.ask("notation", "BC-A" if deadweight_t >= 3e4 else "BC-B", optional=True)
 
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)

@@ -29,6 +29,8 @@ _TABLE_2 = (
     "FB400x25.4",
     "FB450x25.4",
 )
+# Our own, in place of the five of those that are over 15 times as deep as they are thick.
+_STOCKY_FLATS = ("FB250x18", "FB300x20", "FB300x25", "FB350x25", "FB400x28", "FB450x30")
 # Our own series for sizes beyond the catalogues, stocky enough for the web and flange limits.
 _BUILT_UP_TEES = (
     "T400x12+150x16",
@@ -75,8 +77,8 @@ def choices(catalogue: str) -> tuple[Profile, ...]:
 
 
 def deck_flats() -> tuple[Profile, ...]:
-    """The large flat bars of Ohtsubo and Kitamura's Table 2."""
-    return tuple(profile_named(name) for name in _TABLE_2)
+    """The large flat bars of Ohtsubo and Kitamura's Table 2, and ours."""
+    return tuple(profile_named(name) for name in (*_TABLE_2, *_STOCKY_FLATS))
 
 
 def _plain(sizes: Sizes) -> Profile:
