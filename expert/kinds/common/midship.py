@@ -119,8 +119,15 @@ class MidshipView(View):
     @property
     def report_tables(self) -> list[Table]:
         changed = "changed" if "area_drawn_m2" in self.values else "added"
+        scantlings = excerpt(
+            "Scantlings", self.scantlings, _SCANTLING_COLUMNS, len(self.scantlings)
+        )
+        # A grade says its steel too, and both would not fit a page.
+        if all(r["grade"] and (r["profile_grade"] or not r["profile"]) for r in self.scantlings):
+            columns = [name for name in scantlings.columns if not name.endswith("steel")]
+            scantlings = scantlings._replace(columns=columns)
         return [
-            excerpt("Scantlings", self.scantlings, _SCANTLING_COLUMNS, len(self.scantlings)),
+            scantlings,
             excerpt("Spaces", self.tables.get("spaces", []), _SPACE_COLUMNS),
             excerpt(f"What the rules {changed}", self.additions or []),
             excerpt("Advice", self.advice),
