@@ -42,6 +42,11 @@ def section_of(run: Run) -> Section | None:
     return section
 
 
+def _is_graded(row: Row) -> bool:
+    has_own_steel = row["profile_steel"] not in (None, row["steel"])
+    return bool(row["grade"] and (row["profile_grade"] or not has_own_steel))
+
+
 class MidshipView(View):
     csv_tables = ()
 
@@ -123,7 +128,7 @@ class MidshipView(View):
             "Scantlings", self.scantlings, _SCANTLING_COLUMNS, len(self.scantlings)
         )
         # A grade says its steel too, and both would not fit a page.
-        if all(r["grade"] and (r["profile_grade"] or not r["profile"]) for r in self.scantlings):
+        if all(_is_graded(row) for row in self.scantlings):
             columns = [name for name in scantlings.columns if not name.endswith("steel")]
             scantlings = scantlings._replace(columns=columns)
         return [
