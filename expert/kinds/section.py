@@ -34,8 +34,10 @@ class SectionView(MidshipView):
 
     @property
     def with_search(self) -> Mapping[str, Scalar]:
-        is_open = self.run.checks and self.run.value("optimiser") is None
-        return {"revise": True, "optimiser": "full"} if is_open else {}
+        if not self.run.checks or self.run.value("optimiser") is not None:
+            return {}
+        is_forbidden = (self.run.case.starts | self.run.case.pinned).get("revise") is False
+        return {"optimiser": "full", **({"revise": True} if is_forbidden else {})}
 
     @property
     def search_outcome(self) -> str:

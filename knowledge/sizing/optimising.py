@@ -41,6 +41,8 @@ from knowledge.sizing.prices import BY_AREA, priced_as, prices_in
 from knowledge.sizing.resizing import Changes
 
 _HEIGHT = "double_bottom_height_m"
+# A thicker plate needs a design against brittle fracture, which is for whoever drew it to choose.
+_THICKEST_BY_CHOICE_MM = 50
 _ALL = (every("*", MATCH.values), every("*", MATCH.pinned, origins=[Origin.GIVEN]))
 _READY = (Value(name="area_start_m2"), unknown("optimum"), NOT(Violation()))
 
@@ -255,6 +257,8 @@ def _take_up(
 ) -> None:
     """Run a search, or recall what it found, and revise the design to that if it is cheaper."""
     start = problem_in(values, pinned)
+    if is_drawn(start.section):
+        start = replace(start, thickest_mm=_THICKEST_BY_CHOICE_MM)
 
     @cache
     def problem_with(*layout: tuple[str, object]) -> Problem | None:

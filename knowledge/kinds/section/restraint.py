@@ -1,14 +1,11 @@
-"""What keeps an optimiser out of the gaps in a given section's checks."""
+"""An optimiser leaves a member no lighter than drawn if its loads are unknown."""
 
-import math
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from typing import cast
+from collections.abc import Mapping
 
 from facts.numbers import listed
-from facts.schemas.wishes import AT_MOST
-from knowledge.codes.practice import strakes
-from knowledge.codes.strength_rule import link_rule, member_rule
+from facts.schemas.cargo import CONTAINER_SHIP
+from facts.schemas.wishes import AT_MOST, WAIVE
+from knowledge.codes.strength_rule import member_rule
 from knowledge.kinds.section.lightening import LIGHTENING
 from knowledge.language.rule import (
     DERIVE,
@@ -16,21 +13,18 @@ from knowledge.language.rule import (
     MATCH,
     TEST,
     Phase,
-    Rule,
     Then,
     every,
     formula,
-    known,
     rule,
 )
-from knowledge.language.sources import OWN_METHOD, own_estimate
+from knowledge.language.sources import OWN_METHOD
 from knowledge.language.then import Origin
 from knowledge.language.verdict import Verdict, at_least, worst
-from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, SPACING, Limit, Link
+from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, SPACING, Limit
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.profile import Profile
-from knowledge.mechanics.section.spaces import SHELL, Role
-from knowledge.mechanics.section.survey import adjoining, plates_in
+from knowledge.mechanics.section.spaces import SHELL, SIDE_SHELL, Role
 from knowledge.sizing import limits
 from knowledge.sizing.resizing import step_below_mm
 from knowledge.sizing.spacing import is_spacing_free, present_spacing_mm
@@ -41,6 +35,8 @@ SYMBOLS = {
 }
 
 _UNCHECKED = f"{OWN_METHOD}: what no clause checks is left to whoever drew it"
+_WING_WALLS = (*SIDE_SHELL, Role.HOLD_SIDE, Role.DECK, Role.INNER_DECK)
+_SHIP_TYPE = every("ship_type", MATCH.ship_types)
 _SOME_ARE_KEPT = TEST("kept_scantlings", "some scantlings are kept")
 
 
@@ -50,25 +46,37 @@ def _has_unknown_loads(plate: Plate, *, has_draught: bool) -> bool:
     return not (has_draught and (is_named or around.role in (*SHELL, Role.DECK)))
 
 
+def _is_twisted(plate: Plate, ship_types: Mapping[str, str]) -> bool:
+    """An open hull is sized for a torque, which is not calculated for a given section."""
+    return CONTAINER_SHIP in ship_types.values() and plate.surroundings.role in _WING_WALLS
+
+
 @rule(
     LIGHTENING,
     every("draught_m", MATCH.draughts),
+    _SHIP_TYPE,
     every("*", MATCH.pinned, origins=[Origin.GIVEN]),
     stage=DERIVE,
     phase=Phase.MEMBERS,
     source=_UNCHECKED,
 )
 def find_unknown_loads(
-    then: Then, draughts: Mapping[str, float], pinned: Mapping[str, object], layout_in_bays: Section
+    then: Then,
+    draughts: Mapping[str, float],
+    ship_types: Mapping[str, str],
+    pinned: Mapping[str, object],
+    layout_in_bays: Section,
 ) -> None:
     """A member's local loads are unknown if there is no draught, or if it bounds a cell that has
-    no name and is neither shell nor weather deck. Its scantlings are kept, unless pinned."""
+    no name and is neither shell nor weather deck. Its scantlings are kept, unless pinned. So are
+    the plates of a container ship's wings, whose torque is unknown."""
     kept = []
     for member, plates in layout_in_bays.members.items():
+        quantities = [PLATING] * any(_is_twisted(plate, ship_types) for plate in plates)
         if any(_has_unknown_loads(plate, has_draught=bool(draughts)) for plate in plates):
             quantities = [PLATING, *[LONGITUDINALS] * bool(plates[0].profile)]
             quantities += [SPACING] * is_spacing_free(plates, pinned)
-            kept += [name for each in quantities if (name := f"{member}.{each}") not in pinned]
+        kept += [name for each in quantities if (name := f"{member}.{each}") not in pinned]
     then.derive("kept_scantlings", tuple(kept))
 
 
@@ -116,47 +124,37 @@ def profile_as_drawn(
 @rule(
     _SOME_ARE_KEPT,
     every("draught_m", MATCH.draughts),
+    _SHIP_TYPE,
+    every(f"{WAIVE}{plate_as_drawn.name}*", MATCH.waivers),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
     source=_UNCHECKED,
 )
 def name_kept_members(
-    then: Then, kept_scantlings: tuple[str, ...], draughts: Mapping[str, float], layout: Section
+    then: Then,
+    kept_scantlings: tuple[str, ...],
+    draughts: Mapping[str, float],
+    ship_types: Mapping[str, str],
+    waivers: Mapping[str, str],
+    layout: Section,
 ) -> None:
     """Say which members are kept no lighter than drawn, and what would free them."""
-    members = list(dict.fromkeys(name.rpartition(".")[0] for name in kept_scantlings))
+    waiver, kept = WAIVE + plate_as_drawn.name, {n.rpartition(".")[0] for n in kept_scantlings}
+    plates = [
+        plate
+        for plate in layout.plates
+        if plate.name in kept and waivers.keys().isdisjoint((waiver, f"{waiver}.{plate.name}"))
+    ]
+    unknown = [p.name for p in plates if _has_unknown_loads(p, has_draught=bool(draughts))]
+    twisted = [p.name for p in plates if _is_twisted(p, ship_types) and p.name not in unknown]
     ways = ["give draught_m"] * (not draughts)
     ways += ["name each cell in [[section.spaces]]"] * (not all(s.is_named for s in layout.spaces))
-    which = "Every member is" if len(members) == len(layout.members) else ""
-    which = which or f"{listed(members)} {'is' if len(members) == 1 else 'are'}"
-    then.warn(
-        f"{which} kept no lighter than drawn, since the local loads are unknown, and any bound "
-        f"holds only under that. To lighten more, {' and '.join(ways)}."
-    )
-
-
-def _steps_allowed(layout: Section) -> list[Link]:
-    def as_drawn(link: Link) -> Link:
-        drawn = layout.thickness_mm(link.member) / layout.thickness_mm(link.other)
-        return link._replace(share=min(link.share, math.floor(1e3 * drawn) / 1e3))
-
-    butts = cast(Iterator[Link], strakes.strake_step.written(layout))
-    under_coamings = (
-        Link(deck.name, 0.5, coaming.name)
-        for deck in plates_in(layout, Role.DECK)
-        for coaming, _ in adjoining(layout, deck, Role.COAMING)
-    )
-    return [as_drawn(link) for link in (*butts, *under_coamings) if link.member != link.other]
-
-
-def _only_when_lightening(check: Rule) -> Rule:
-    return replace(check, conditions=(known("optimiser"), LIGHTENING, *check.conditions))
-
-
-@_only_when_lightening
-@link_rule(source=own_estimate("the greatest step that a welded joint takes"))
-def drawn_strake_step(layout: Section) -> Iterator[Link]:
-    """An optimiser leaves no strake under half as thick as one that it continues, nor a deck
-    under half its coaming. A step that was drawn greater grows no further."""
-    for member, share, other, _ in _steps_allowed(layout):
-        yield Link(member, share, other)
+    for members, cause, way in (
+        (unknown, "the local loads are unknown", " and ".join(ways)),
+        (twisted, "torsion is not checked", f"pin a thickness, or give {waiver} a reason"),
+    ):
+        if members:
+            then.warn(
+                f"Kept no lighter than drawn, since {cause}: {listed(members)}. Any bound holds "
+                f"only under that. To lighten more, {way}."
+            )

@@ -25,6 +25,7 @@ from knowledge.kinds.section import (
     restraint,
     shape_warnings,
     steels,
+    strake_steps,
     unknown_loads,
 )
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
@@ -72,7 +73,7 @@ RULE_BASE = RuleBase(
     ),
     rule_sets=rule_sets_for(*SHIP_TYPES),
     closing=(
-        *rules_in(wishes, restraint, limit_remedies),
+        *rules_in(wishes, restraint, strake_steps, limit_remedies),
         thicken_plate,
         enlarge_longitudinals,
         *rules_in(

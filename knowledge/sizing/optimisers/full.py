@@ -9,12 +9,14 @@ from facts.numbers import show
 from knowledge.language.outside import Progress
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
+from knowledge.sizing.as_one import is_drawn
 from knowledge.sizing.layout_freedom import Levers
 from knowledge.sizing.optimisers.descent import FROM_AFAR, NEARBY, Rounds, approached, settled
 from knowledge.sizing.optimisers.exhaustion import exhausted
 from knowledge.sizing.optimisers.margins import Neighbourhood
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import Changes
+from knowledge.sizing.spacing import present_spacing_mm
 from knowledge.sizing.trimming import trimmed
 
 # The problem that other layout values give; None if they break a check of the ship.
@@ -124,5 +126,21 @@ def _sketched(
 
 
 def _polished(problem: Problem, section: Section) -> Section:
-    trims = trimmed(section, problem.criteria, problem.pinned, problem.catalogue)
-    return exhausted(problem, resizing.resized(section, trims))
+    while True:
+        trims = trimmed(section, problem.criteria, problem.pinned, problem.catalogue)
+        section = resizing.resized(section, trims)
+        if not is_drawn(section) or (wider := _widened(problem, section)) is section:
+            return exhausted(problem, section)
+        section = wider
+
+
+def _widened(problem: Problem, section: Section) -> Section:
+    """With each member's longitudinals a step further apart, where that passes and saves."""
+    for member, freedom in problem.freedoms.items():
+        now_mm = present_spacing_mm(section.members[member])
+        for spacing_mm in [mm for mm in freedom.spacings_mm if mm > now_mm][-1:]:
+            trial = resizing.resized(section, {f"{member}.spacing_mm": spacing_mm})
+            is_cheaper = problem.prices.of(trial) < problem.prices.of(section) - 1e-9
+            if is_cheaper and next(problem.criteria.failures(trial, [member]), None) is None:
+                section = trial
+    return section

@@ -55,6 +55,8 @@ class Problem:
     catalogue: str
     prices: Prices = BY_AREA
     widest_spacing_mm: float = WIDEST_SPACING_MM
+    # No plate is made thicker than this, or than it is.
+    thickest_mm: float = math.inf
 
     @cached_property
     def freedoms(self) -> dict[str, Freedom]:
@@ -64,7 +66,8 @@ class Problem:
         plates = self.section.members[member]
         plate, steps = plates[0], resizing.thicknesses_for(plates[0])
         if plate.as_drawn:  # A start value or a repair may lie outside what is on offer.
-            steps = sorted({*steps, plate.thickness_mm})
+            most_mm = max(self.thickest_mm, plate.thickness_mm)
+            steps = sorted(mm for mm in {*steps, plate.thickness_mm} if mm <= most_mm)
         thicknesses = self.limits.thicknesses_mm(member, steps)
         if f"{member}.thickness_mm" in self.pinned or not thicknesses:
             thicknesses = [plate.thickness_mm]
