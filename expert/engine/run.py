@@ -58,7 +58,7 @@ class Run:
         self.waivers = waivers_in(case, self.vocabulary)
         if checks_steel:  # A side run has only some of the rules.
             refuse_unknown_checks(self.waivers, rule_base)
-        self.memory = Memory(self.rules, self.vocabulary)
+        self.memory = Memory(rule_base.awake_in(case), self.vocabulary)
         self._lingering = Lingering(self.memory)
         self.steps: list[Step] = []
         self.fights: list[list[str]] = []

@@ -8,7 +8,8 @@ from knowledge.mechanics.section.model import Plate, Section
 
 
 def drawn(plate: Plate, section: Section) -> DrawnPlate:
-    stiffened = plate.profile and plate.positions_m
+    """A plate that is too narrow for a longitudinal keeps its profile, and so its member."""
+    stiffened = plate.profile
     side = (
         "both"
         if section.symmetric and plate.on_centreline and plate.centreline_share == 1
@@ -25,7 +26,7 @@ def drawn(plate: Plate, section: Section) -> DrawnPlate:
         plate.tank_sides,
         plate.corrosion_mm,
         plate.effectiveness,
-        plate.profile.name if plate.profile and stiffened else None,
+        plate.profile.name if plate.profile else None,
         side if stiffened else "inside",
         _rounded(plate.positions_m) if stiffened else None,
         frame_shape=plate.frame_shape,

@@ -133,6 +133,11 @@ class ResultData:
         return []
 
     @property
+    def saving(self) -> str:
+        """What an optimiser saved, and how far that is from its bound."""
+        return ""
+
+    @property
     def headline_names(self) -> list[str]:
         """The values that sum a result up, where it is set beside another."""
         return []

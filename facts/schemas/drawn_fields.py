@@ -39,10 +39,10 @@ def name_of(value: object, noun: str) -> str:
 
 
 def lengths_of(key: str, value: Any) -> tuple[float, ...]:
-    """A point, or the positions of longitudinals."""
+    """A point, or the positions of longitudinals, of which a narrow plate may have none."""
     is_list = isinstance(value, Iterable) and not isinstance(value, str | Mapping)
     numbers = tuple(_coordinate(key, each) for each in value) if is_list else ()
-    if not numbers or (key != "positions_m" and len(numbers) != 2):
+    if not is_list or (key != "positions_m" and len(numbers) != 2):
         wanted = "a list of distances" if key == "positions_m" else "[y, z]"
         raise ValueError(f"{key} is {wanted} in metres, not {value!r}")
     return numbers

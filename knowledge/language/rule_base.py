@@ -1,6 +1,6 @@
 """The rules of a consultation: those of its kind of case, around those of a rule set."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -35,6 +35,7 @@ class RuleBase:
     A rule set is loaded when it is first needed. The first serves a case that names none.
     `rules_beside` gives the rules that cure and keep what some of a user's `own` ask. Each shipped
     rule is `adapted` to the names that the user's file has taken, of which `remarks` may warn.
+    Rules that are `dormant_for` a case cannot fire in it, and so need not be matched.
     """
 
     opening: tuple[Rule, ...]
@@ -49,6 +50,7 @@ class RuleBase:
     rules_beside: Callable[[Sequence[Rule]], Iterable[Rule]] = lambda own: ()
     adapted: Callable[[Rule], Rule] = lambda rule: rule
     remarks: tuple[str, ...] = ()
+    dormant_for: Callable[[Case], Container[Rule]] = lambda case: ()
 
     def __post_init__(self) -> None:
         if not self.vocabulary.find(WAIVER.name):
@@ -83,6 +85,11 @@ class RuleBase:
         named = (case.starts | case.pinned).get(RULE_SET)
         # Any other value belongs to a variable of this name in a user's rule file.
         return self.under(str(named) if named in self.rule_sets else "")
+
+    def awake_in(self, case: Case) -> tuple[Rule, ...]:
+        """A user's rule may wake any other."""
+        dormant = () if self.own or self.replacements else self.dormant_for(case)
+        return tuple(each for each in self.rules if each not in dormant) if dormant else self.rules
 
     def with_first(self, *rules: Rule) -> "RuleBase":
         """With more rules, whose defaults and derivations outrank the others."""

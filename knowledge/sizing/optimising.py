@@ -1,13 +1,15 @@
-"""Starting an optimiser, and handing what it finds back to the diagnosis rules."""
+"""Starting an optimiser, and handing what it finds back to the diagnosis rules.
 
-from collections.abc import Callable, Mapping
+The searches are imported where they are used, since a section that is only checked needs none.
+"""
+
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import partial
 from typing import Any
 
 from facts.errors import InputError
 from facts.schemas.ship import STEELS, ZONES
-from knowledge.language.outside import Progress
 from knowledge.language.rule import (
     DERIVE,
     MATCH,
@@ -29,22 +31,26 @@ from knowledge.language.then import Origin
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.as_one import is_drawn
-from knowledge.sizing.bound.branching import lower_bound
-from knowledge.sizing.bound.provable import provable
-from knowledge.sizing.layout_freedom import LayoutFreedom
 from knowledge.sizing.limits import ALL_LIMITS, limits_in
-from knowledge.sizing.optimisers.annealed import annealed
 from knowledge.sizing.optimisers.from_values import Values, problem_in
-from knowledge.sizing.optimisers.full import Optimum, Relaid, lightest, optimise
-from knowledge.sizing.optimisers.problem import Problem
+from knowledge.sizing.optimisers.problem import Optimum, Problem, Relaid
 from knowledge.sizing.prices import BY_AREA, priced_as, prices_in
-from knowledge.sizing.resizing import Changes
+from knowledge.sizing.searching import (
+    bound_or_none,
+    freedom_in,
+    resize_together,
+    take_up,
+    with_its_stress,
+)
 
 _HEIGHT = "double_bottom_height_m"
-# A thicker plate needs a design against brittle fracture, which is for whoever drew it to choose.
-_THICKEST_BY_CHOICE_MM = 50
 _ALL = (every("*", MATCH.values), every("*", MATCH.pinned, origins=[Origin.GIVEN]))
-_READY = (Value(name="area_start_m2"), unknown("optimum"), NOT(Violation()))
+_READY = (
+    Value(name="area_start_m2"),
+    Value(name="girder_loads"),
+    unknown("optimum"),
+    NOT(Violation()),
+)
 
 
 @rule(every("price.*", MATCH.prices), stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
@@ -94,9 +100,11 @@ def note_start_area(then: Then, area_m2: float) -> None:
 )
 def move_out_of_band(then: Then, values: Values, pinned: Values, section: Section) -> None:
     """Resize the whole section for an inertia on the cheaper side of the engine's barred band."""
+    from knowledge.sizing.optimisers.full import lightest
+
     problem = problem_in(values, pinned)
     if found := lightest(problem):
-        changes = _with_its_stress(problem, found)
+        changes = with_its_stress(problem, found)
         then.offer(changes, resizing.added_steel_cm2(section, changes), "Clear of the barred band.")
 
 
@@ -111,7 +119,7 @@ def move_out_of_band(then: Then, values: Values, pinned: Values, section: Sectio
 )
 def resize_around_pins(then: Then, values: Values, pinned: Values) -> None:
     """Where no single remedy is left, size all members together before giving up."""
-    _resize_together(then, values, pinned)
+    resize_together(then, values, pinned)
 
 
 @rule(
@@ -128,7 +136,7 @@ def resize_under_ceilings(
 ) -> None:
     """Where a ceiling leaves no single remedy, size all members together, with any optimiser."""
     if part and any(limit.withholds_steel for limit in limits_in(limits.values())):
-        _resize_together(then, values, pinned)
+        resize_together(then, values, pinned)
 
 
 @rule(
@@ -143,11 +151,16 @@ def optimise_fully(then: Then, values: Values, pinned: Values) -> None:
     """Search all plates, profiles and spacings. Of a designed ship, also try double bottoms from
     0.75 to 1.5 times as high; what else the layout is free in; and, with mix_steels, the lower
     grades in each zone."""
-    freedom, heights = _freedom_in(values), ((0.91, 0.83, 0.75), (1.1, 1.2, 1.35, 1.5))
-    levers: dict[str, Any] = {}
-    if not is_drawn(values["section"]):
-        levers[_HEIGHT] = [[round(values[_HEIGHT] * by, 2) for by in each] for each in heights]
-    levers |= freedom.levers
+    from knowledge.sizing.optimisers.full import optimise, optimise_from_afar
+
+    if is_drawn(values["section"]):
+        take_up(then, values, pinned, lambda problem, _: optimise_from_afar(problem, then.progress))
+        return
+    freedom, heights = freedom_in(values), ((0.91, 0.83, 0.75), (1.1, 1.2, 1.35, 1.5))
+    levers: dict[str, Any] = {
+        _HEIGHT: [[round(values[_HEIGHT] * factor, 2) for factor in each] for each in heights],
+        **freedom.levers,
+    }
     if values.get("mix_steels"):
         lower = STEELS[: STEELS.index(values["steel"])][::-1]
         priced = [s for s in lower if values["objective"] == "area" or f"price.{s}_t" in values]
@@ -157,7 +170,7 @@ def optimise_fully(then: Then, values: Values, pinned: Values) -> None:
     def search(problem: Problem, relaid: Relaid) -> Optimum | None:
         return optimise(problem, free, relaid, freedom.following, then.progress)
 
-    _take_up(then, values, pinned, search)
+    take_up(then, values, pinned, search)
 
 
 @rule(
@@ -173,6 +186,8 @@ def optimise_by_annealing(
 ) -> None:
     """Anneal all plates, profiles and spacings, and a designed ship's double bottom from 0.76 to
     1.48 times its height."""
+    from knowledge.sizing.optimisers.annealed import annealed
+
     heights_m = []
     if not is_drawn(values["section"]):
         steps = [] if _HEIGHT in pinned else [step for step in range(-6, 13) if step]
@@ -181,14 +196,14 @@ def optimise_by_annealing(
     def search(problem: Problem, relaid: Relaid) -> Optimum | None:
         return annealed(problem, heights_m, relaid, annealing_moves, seed, then.progress)
 
-    _take_up(then, values, pinned, search)
+    take_up(then, values, pinned, search)
 
 
 @rule(unknown("area_optimised_m2"), stage=OPTIMISE, source=OWN_METHOD)
 def adopt_optimum(then: Then, optimum: Optimum) -> None:
     """Once its layout has settled, give the section the optimiser's scantlings to be checked."""
     then.revise("area_optimised_m2", optimum.section.properties.area_m2)
-    for name, value in _with_its_stress(optimum.problem, optimum.section).items():
+    for name, value in with_its_stress(optimum.problem, optimum.section).items():
         then.revise(name, value)
 
 
@@ -209,7 +224,7 @@ def prove_lower_bound(then: Then, values: Values, pinned: Values, section: Secti
     if values["objective"] == "cost":
         bounded["cost_lower_bound_per_m"] = problem
     for name, each in bounded.items():
-        bound = then.remembered(partial(_bound_or_none, each, section, then.progress))
+        bound = then.remembered(partial(bound_or_none, each, section, then.progress))
         if bound is None:
             then.warn(f"No {name} is given: its proof would rule out the design, which passes.")
         else:
@@ -226,70 +241,3 @@ FOR_ANY_SECTION = (
     adopt_optimum,
     prove_lower_bound,
 )
-
-
-def _bound_or_none(problem: Problem, section: Section, progress: Progress) -> float | None:
-    bare, cost_of = section.without_extras, problem.prices.of
-    bound = lower_bound(provable(problem), bare, progress)
-    return bound + (cost_of(section) - cost_of(bare)) if bound <= cost_of(bare) else None
-
-
-def _resize_together(then: Then, values: Values, pinned: Values) -> None:
-    changes = _sized_together(values, pinned)
-    then.revise("resized_around_pins", bool(changes))
-    for name, value in changes.items():
-        then.revise(name, value)
-
-
-@lru_cache(maxsize=1)  # Each violation of a round asks for the same search.
-def _sized_together(values: Values, pinned: Values) -> Changes:
-    problem = problem_in(values, pinned)
-    found = lightest(problem)
-    return _with_its_stress(problem, found) if found else {}
-
-
-def _freedom_in(values: Values) -> LayoutFreedom:
-    return values.get("layout_freedom") or LayoutFreedom()
-
-
-def _take_up(
-    then: Then, values: Values, pinned: Values, search: Callable[[Problem, Relaid], Optimum | None]
-) -> None:
-    """Run a search, or recall what it found, and revise the design to that if it is cheaper."""
-    start = problem_in(values, pinned)
-    if is_drawn(start.section):
-        start = replace(start, thickest_mm=_THICKEST_BY_CHOICE_MM)
-
-    @cache
-    def problem_with(*layout: tuple[str, object]) -> Problem | None:
-        other, kept = then.what_if(dict(layout)), _freedom_in(values).kept_up
-        if not other or any(other[name] < values[name] for name in kept):
-            return None
-        return problem_in(other, pinned)
-
-    def relaid(layout: Changes) -> Problem | None:
-        return problem_with(*layout.items())
-
-    def choices() -> tuple[Changes, Changes]:
-        found = search(start, relaid)
-        if found is None or found.cost > start.prices.of(start.section):
-            return {}, {}
-        return found.layout, found.problem.changes_to(found.section)
-
-    layout, scantlings = then.remembered(choices)
-    problem = (layout and relaid(layout)) or start
-    section = resizing.resized(problem.section, scantlings)
-    then.revise("optimum", Optimum(layout, problem, section))
-    for name, value in layout.items():
-        then.revise(name, value, "The optimiser's choice.")
-    if layout:  # The remedies would otherwise mend the old scantlings for the new layout.
-        for name, value in _with_its_stress(problem, section).items():
-            then.revise(name, value)
-
-
-def _with_its_stress(problem: Problem, section: Section) -> Changes:
-    """A designed ship's members would otherwise be checked under the stress of the section before.
-    That of a given section is derived from it."""
-    if is_drawn(section):
-        return problem.changes_to(section)
-    return problem.changes_to(section) | {"hull_girder": problem.criteria.loads.on(section)}

@@ -11,7 +11,7 @@ from expert.engine.trace import Check
 from expert.formats.output.data_text import csv_text
 from expert.kinds.common import section_rows
 from expert.kinds.common.extreme_rows import extreme_tables
-from expert.kinds.common.midship_summary import midship_parts
+from expert.kinds.common.midship_summary import midship_parts, saving_text
 from expert.kinds.common.space_rows import space_rows
 from expert.kinds.common.view import Files, View
 from expert.report.console import plain
@@ -86,6 +86,10 @@ class MidshipView(View):
             for name, label in self.particular_labels.items()
             if name in self.values
         ]
+
+    @property
+    def saving(self) -> str:
+        return saving_text(self)
 
     @cached_property
     def governing(self) -> dict[str, Check]:

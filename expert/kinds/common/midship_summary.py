@@ -49,15 +49,15 @@ def midship_parts(
         yield _additions(result, additions)
     elif revised := _revised(run, members):
         yield revised
-    if optimised := _optimised(run, result):
-        yield optimised
-
-
-def _optimised(run: Run, result: ResultData) -> str | None:
     if run.has_slow_work:
-        return "Not optimised yet; `optimise` or `export` does that."
+        yield "Not optimised yet; `optimise` or `export` does that."
+    elif result.saving:
+        yield result.saving
+
+
+def saving_text(result: ResultData) -> str:
     if "area_optimised_m2" not in result.values:
-        return None
+        return ""
     by_cost = "cost_lower_bound_per_m" in result.values
     start, area = (float(result.values[name]) for name in ("area_start_m2", "area_m2"))
     words = f"Optimised from {show(start, 'm²')} ({area / start - 1:+.1%})"

@@ -29,7 +29,7 @@ from knowledge.sizing.resizing import by_member
 from knowledge.sizing.spacing import can_be_respaced, present_spacing_mm
 
 LIGHTENING = TEST(f"optimiser in {OPTIMISERS}")
-_SLOW_MEMBERS, _MOST_MEMBERS = 80, 200
+_SLOW_MEMBERS, _MOST_MEMBERS = 200, 500
 
 _PINNED_SPACINGS = every("*.spacing_mm", MATCH.pinned, origins=[Origin.GIVEN])
 
@@ -105,7 +105,13 @@ def find_bays(then: Then, given: Mapping[str, Hashable], layout: Section) -> Non
     then.derive("layout_in_bays", with_bays(layout, mirror_pairs(layout, said)))
 
 
-@rule(_PINNED_SPACINGS, stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
+@rule(
+    TEST("layout_in_bays", "the bays have been found"),
+    _PINNED_SPACINGS,
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=OWN_METHOD,
+)
 def space_bays(then: Then, pinned: Mapping[str, float], layout_in_bays: Section) -> None:
     """A spacing starts as drawn. One that is pinned holds for all members that share its bays."""
     given = by_member(pinned)
@@ -129,10 +135,10 @@ def space_bays(then: Then, pinned: Mapping[str, float], layout_in_bays: Section)
     LIGHTENING,
     stage=DERIVE,
     phase=Phase.MEMBERS,
-    source=own_estimate("a wait of about a minute, and of ten"),
+    source=own_estimate("a wait of ten seconds, and of a minute"),
 )
 def limit_members_to_lighten(then: Then, layout: Section) -> None:
-    """Warn that lightening over 80 members is slow, and refuse over 200."""
+    """Warn that lightening over 200 members is slow, and refuse over 500."""
     count, cure = len(layout.members), "give plates that are alike one name"
     if count > _MOST_MEMBERS:
         cause = f"an optimiser takes at most {_MOST_MEMBERS} members, and this section has {count}"

@@ -106,7 +106,7 @@ def plate_as_drawn(
     limits.check(then, [limit for limit in kept if limit.name in kept_scantlings], section)
 
 
-@member_rule(part=LONGITUDINALS, source=_UNCHECKED)
+@member_rule(part=LONGITUDINALS, when=[_SOME_ARE_KEPT], source=_UNCHECKED)
 def profile_as_drawn(
     plate: Plate, profile: Profile, kept_scantlings: tuple[str, ...]
 ) -> Verdict | None:

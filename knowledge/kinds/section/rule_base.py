@@ -3,7 +3,7 @@
 from facts.case import START, Case
 from facts.schemas.cargo import SHIP_TYPES
 from facts.schemas.drawing import PLATE_FIELDS, Drawing
-from facts.schemas.section import OPTIMISERS, PLATES, VOCABULARY, member_variables
+from facts.schemas.section import LIGHTENING, OPTIMISERS, PLATES, VOCABULARY, member_variables
 from facts.schemas.spaces import variables_of
 from facts.schemas.wishes import wishes_for
 from facts.vocabulary import Scalar
@@ -29,7 +29,7 @@ from knowledge.kinds.section import (
     unknown_loads,
 )
 from knowledge.kinds.stress.in_a_sea import IN_A_SEA
-from knowledge.language.rule import rules_in
+from knowledge.language.rule import Rule, rules_in
 from knowledge.language.rule_base import Implied, RuleBase
 from knowledge.sizing import girder_remedies, given_prices, limit_remedies, optimising, wishes
 from knowledge.sizing.beside_own_rules import rules_beside
@@ -59,10 +59,27 @@ def _scantlings(case: Case) -> Implied:
     return Implied([*of_members, *of_spaces], entries)
 
 
+_OF_LIGHTENING = frozenset(
+    (
+        *rules_in(lightening, restraint, strake_steps, lightened, given_prices),
+        *optimising.FOR_ANY_SECTION,
+    )
+)
+_ITS_NAMES = frozenset(variable.name for variable in LIGHTENING)
+
+
+def _dormant_for(case: Case) -> frozenset[Rule]:
+    """The rules of lightening, unless the case speaks of that, of prices or of a spacing."""
+    names = (name.removeprefix(START) for name in case.entries)
+    is_meant = any(name in _ITS_NAMES or name.endswith(".spacing_mm") for name in names)
+    return frozenset() if is_meant else _OF_LIGHTENING
+
+
 RULE_BASE = RuleBase(
     vocabulary=VOCABULARY,
     implied_by=_scantlings,
     rules_beside=rules_beside,
+    dormant_for=_dormant_for,
     opening=(
         *rules_in(lightening),  # Before the intake, which would ask whether to repair.
         *rules_in(

@@ -69,7 +69,7 @@ def _positions_m(plate: Plate, drawn: DrawnPlate) -> list[float]:
         )
         return [min(max(s, 0), width_m) for s in evenly if -1e-6 < s < width_m + 1e-6]
     given = sorted(drawn.positions_m or ())
-    if given[0] < -1e-3 or given[-1] > width_m + 1e-3:
+    if not all(-1e-3 <= position <= width_m + 1e-3 for position in given):
         raise ValueError(f"positions_m lie between 0 and its width of {width_m:.4g} m")
     if close := [first for first, second in pairwise(given) if second - first < 0.01]:
         raise ValueError(f"two longitudinals stand at {close[0]:g} m")

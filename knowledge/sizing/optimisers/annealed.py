@@ -9,8 +9,7 @@ from knowledge.mechanics.search.annealing import Point, anneal
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING, SPACING, Failure
 from knowledge.mechanics.section.model import Plate
 from knowledge.sizing.as_one import sized_with
-from knowledge.sizing.optimisers.full import Optimum, Relaid
-from knowledge.sizing.optimisers.problem import Problem
+from knowledge.sizing.optimisers.problem import Optimum, Problem, Relaid
 from knowledge.sizing.resizing import Changes, sized
 
 _HEIGHT = "double_bottom_height_m"

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.moments import Moments, total
-from knowledge.sizing.as_one import as_one
+from knowledge.sizing.as_one import as_one, is_drawn
 from knowledge.sizing.optimisers.needed_inertia import needed_inertia
 from knowledge.sizing.optimisers.problem import Problem
 from knowledge.sizing.resizing import Changes, resized
 
 _MOST_FREE_MEMBERS = 4
+# A given section may have just a few members, wholly free. Even to list their sizes takes seconds.
+_MOST_STIFFENINGS = 400
 _MOST_DESIGNS = 150_000
 _MOST_TRIALS = 6000
 
@@ -28,6 +30,9 @@ def exhausted(problem: Problem, best: Section) -> Section:
     freedoms = problem.freedoms.items()
     free = [member for member, freedom in freedoms if not freedom.is_fixed]
     if not 0 < len(free) <= _MOST_FREE_MEMBERS:
+        return best
+    stiffenings = sum(len(each.profiles) * len(each.spacings_mm) for _, each in freedoms)
+    if is_drawn(best) and len(free) > 1 and stiffenings > _MOST_STIFFENINGS:
         return best
     budget = sum(problem.prices.of_plates(best.members[member], best) for member in free) - 1e-9
     choices = [sorted(_choices(problem, best, m, budget), key=lambda each: each.cost) for m in free]

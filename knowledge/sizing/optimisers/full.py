@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import NamedTuple
 
-from facts.numbers import show
-from knowledge.language.outside import Progress
+from knowledge.language.outside import Progress, silently
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.as_one import is_drawn
@@ -14,35 +13,16 @@ from knowledge.sizing.layout_freedom import Levers
 from knowledge.sizing.optimisers.descent import FROM_AFAR, NEARBY, Rounds, approached, settled
 from knowledge.sizing.optimisers.exhaustion import exhausted
 from knowledge.sizing.optimisers.margins import Neighbourhood
-from knowledge.sizing.optimisers.problem import Problem
+from knowledge.sizing.optimisers.problem import Optimum, Problem, Relaid
 from knowledge.sizing.resizing import Changes
 from knowledge.sizing.spacing import present_spacing_mm
 from knowledge.sizing.trimming import trimmed
-
-# The problem that other layout values give; None if they break a check of the ship.
-Relaid = Callable[[Changes], Problem | None]
 
 # A smaller gain is within the noise of rounding plates to their steps.
 _WORTH_A_CHANGE = 1e-3
 # A series goes on past a layout that is only this much dearer.
 _NO_LOSS = 2e-3
-
-
-@dataclass(frozen=True, eq=False)
-class Optimum:
-    """A design that passes: the layout values that changed, their problem, and its section."""
-
-    layout: Changes
-    problem: Problem
-    section: Section
-
-    @property
-    def cost(self) -> float:
-        return self.problem.prices.of(self.section)
-
-    def __str__(self) -> str:
-        changed = "".join(f", {name} = {show(value)}" for name, value in self.layout.items())
-        return f"{show(self.section.properties.area_m2, 'm²', 5)}{changed}"
+_WORTH_ANOTHER, _MOST_SEARCHES = 0.01, 12
 
 
 class _Sketch(NamedTuple):
@@ -106,6 +86,21 @@ def optimise(
     if problem.criteria.all_hold(problem.section):
         return Optimum({}, problem, _polished(problem, problem.section))
     return None
+
+
+def optimise_from_afar(problem: Problem, progress: Progress) -> Optimum | None:
+    """For one layout, whose start may be many times too heavy. A search moves a plate only so far,
+    so each starts from the last, while that still saves."""
+    best, start = None, problem
+    for done in range(_MOST_SEARCHES):
+        progress(done, _MOST_SEARCHES)
+        if (found := optimise(start, {}, lambda _: None, lambda _: {}, silently)) is None:
+            break
+        best = Optimum({}, problem, found.section)
+        if found.cost > (1 - _WORTH_ANOTHER) * problem.prices.of(start.section):
+            break
+        start = replace(problem, section=found.section)
+    return best
 
 
 def _sketched(

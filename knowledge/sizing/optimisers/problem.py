@@ -1,12 +1,13 @@
 """What an optimiser is given: a section, its criteria, what may change, and what steel costs."""
 
 import math
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from facts.numbers import show
 from facts.schemas.ship import SPACING_RANGE_MM
 from knowledge.mechanics.ndarrays import Floats
 from knowledge.mechanics.section.candidates import Profiles, side_by_side
@@ -133,6 +134,27 @@ class Problem:
                 if is_spacing_free(plates, self.pinned):
                     changes[f"{member}.spacing_mm"] = present_spacing_mm(plates)
         return {name: value for name, value in changes.items() if name not in self.pinned}
+
+
+# The problem that other layout values give; None if they break a check of the ship.
+Relaid = Callable[[Changes], Problem | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Optimum:
+    """A design that passes: the layout values that changed, their problem, and its section."""
+
+    layout: Changes
+    problem: Problem
+    section: Section
+
+    @property
+    def cost(self) -> float:
+        return self.problem.prices.of(self.section)
+
+    def __str__(self) -> str:
+        changed = "".join(f", {name} = {show(value)}" for name, value in self.layout.items())
+        return f"{show(self.section.properties.area_m2, 'm²', 5)}{changed}"
 
 
 def _well_apart(spacings_mm: list[float]) -> list[float]:

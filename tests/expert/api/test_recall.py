@@ -15,7 +15,8 @@ from knowledge.kinds.array import forces
 from knowledge.kinds.stress import elements
 from knowledge.mechanics.array import search
 from knowledge.mechanics.powering import study
-from knowledge.sizing import optimising
+from knowledge.sizing.bound import branching
+from knowledge.sizing.optimisers import full
 from tests.knowledge.mechanics.hull.uses import PARENT
 
 STRESS = Path(__file__).parents[2] / "rules/stress"
@@ -211,7 +212,10 @@ def test_a_saved_series_gives_the_same_result_and_the_same_hulls(tmp_path, monke
 
 @pytest.mark.slow
 def test_why_and_advise_after_a_ships_run_repeat_neither_her_search_nor_her_bound(cli, monkeypatch):
-    searches, bounds = (spy(monkeypatch, optimising, name) for name in ("optimise", "lower_bound"))
+    searches, bounds = (
+        spy(monkeypatch, full, "optimise"),
+        spy(monkeypatch, branching, "lower_bound"),
+    )
     case, why = example("container_3100"), ("deck.thickness_mm", "--all")
     afresh = cli("why", case, *why, "--cache", "elsewhere")
     assert cli("run", case)[0] == 0

@@ -1,6 +1,8 @@
 """Given sections to lighten: a tank barge, and seeded ones with all that a drawing may hold."""
 
 import random
+import tomllib
+from pathlib import Path
 
 
 def plate(name, start, end, thickness_mm, profile=None, **more):
@@ -31,20 +33,8 @@ def box(thickness_mm=20, profile="HP300x11", **values):
 
 
 def barge(**values):
-    """A single-hull tank barge of 76 by 16 by 5 m, with a void at each side."""
-    plates = [
-        plate("bottom", [0, 0], [8, 0], 12, "L200x90x9x14", spacing_mm=600),
-        plate("side", [8, 0], [8, 5], 12, "L200x90x9x14", spacing_mm=600),
-        plate("deck", [8, 5], [0, 5.1], 12, "L200x90x9x14", spacing_mm=600),
-        plate("wing bulkhead", [6.5, 0], [6.5, 5.01875], 11, "HP200x9", side="outboard"),
-        plate("centre bulkhead", [0, 0], [0, 5.1], 11, "HP200x9"),
-    ]
-    spaces = [
-        {"name": "cargo tank", "contents": "oil", "at_m": [3, 2]},
-        {"name": "wing", "contents": "void", "at_m": [7, 2]},
-    ]
-    usual = {"length_m": 76, "draught_m": 3.8, "block_coefficient": 0.92, "frame_spacing_m": 2}
-    return ship(plates, spaces, **usual | values)
+    file = Path(__file__).parents[2] / "rules" / "section" / "barge.toml"
+    return tomllib.loads(file.read_text("utf-8")) | values
 
 
 def whole(case, suffix=""):

@@ -7,7 +7,7 @@ from expert import consult, example
 from knowledge.language.outside import silently
 from knowledge.mechanics.section.demands import LeastArea
 from knowledge.mechanics.section.hull_girder import HullGirder
-from knowledge.sizing import optimising
+from knowledge.sizing.bound import branching
 from knowledge.sizing.bound.branching import lower_bound
 from knowledge.sizing.bound.least_sizes import Box, mildest
 from knowledge.sizing.optimisers.full import optimise
@@ -64,7 +64,7 @@ def test_a_false_demand_gives_a_figure_above_the_design():
 
 @pytest.mark.slow
 def test_such_a_figure_is_warned_of_and_not_given(monkeypatch):
-    monkeypatch.setattr(optimising, "lower_bound", lambda *arguments: 100.0)
+    monkeypatch.setattr(branching, "lower_bound", lambda *arguments: 100.0)
     result = consult(example("handysize"))
     assert "area_lower_bound_m2" not in result.values
     assert any("its proof would rule out the design" in each for each in result.warnings)
