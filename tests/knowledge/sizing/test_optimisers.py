@@ -29,9 +29,8 @@ def test_the_optimum_passes_is_buildable_and_lies_above_its_bound(shipped, name)
     assert v["area_lower_bound_m2"] <= v["area_m2"] < 0.96 * v["area_start_m2"]
     for row in result.tables["scantlings"]:
         assert row["thickness_mm"] % 0.5 == 0
-        assert not row["profile"] or profile_named(row["profile"]) in profiles_for(
-            row["member"], "all"
-        )
+        plate = result._run.value("section").members[row["member"]][0]
+        assert not row["profile"] or profile_named(row["profile"]) in profiles_for(plate, "all")
     words = " ".join(result.why("deck.thickness_mm").split())
     thinner = v["deck.thickness_mm"] - 0.5
     assert re.search(rf"One step thinner, {thinner:g} mm: \w+ fails.*, where [\d,.]+ \S+ is", words)
@@ -92,7 +91,7 @@ def test_a_small_problem_is_solved_as_enumeration_solves_it(name, free):
 
     def choices(variable):
         if variable.endswith("profile"):
-            return [profile.name for profile in profiles_for("deck", "all")]
+            return [profile.name for profile in problem.freedoms["deck"].profiles]
         return [
             values[variable] + step / 2
             for step in range(-14, 8)
