@@ -6,13 +6,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from facts.schemas.cargo import TANKER
-from facts.schemas.spaces import BALLAST
+from facts.schemas.spaces import BALLAST, VOID
 from knowledge.codes.clause_list import Clause, chapters, in_order
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.spaces import Role
 
 _CLAUSE_OF_UR = re.compile(r"(?:^|(?<=, )|(?<= to ))(?=\d)")
 _INNER_WALLS = (Role.HOLD_SIDE, Role.BULKHEAD, Role.INNER_DECK, Role.STRINGER)
+_WIDE_HATCH = 0.7
 
 
 class Ship(NamedTuple):
@@ -26,6 +27,13 @@ class Ship(NamedTuple):
     contents: Container[str]
     has_tanks: bool
     has_dry_wall: bool
+    has_curved_plates: bool = False
+    hatch_breadth_m: float = 0.0
+
+    @property
+    def has_bulkhead(self) -> bool:
+        """An inner side is one."""
+        return Role.BULKHEAD in self.roles or Role.HOLD_SIDE in self.roles
 
 
 class Topic(NamedTuple):
@@ -37,7 +45,7 @@ class Topic(NamedTuple):
 
 # Each completes "It bears on any ship ...".
 CIRCUMSTANCES: dict[str, Callable[[Ship], bool]] = {
-    "shorter than 100 m": lambda ship: ship.length_m < 100,
+    "shorter than 150 m": lambda ship: ship.length_m < 150,
     "150 m or longer": lambda ship: ship.length_m >= 150,
     "long enough for Pt 13": lambda ship: (
         ship.length_m >= (150 if ship.ship_type == TANKER else 90)
@@ -46,10 +54,22 @@ CIRCUMSTANCES: dict[str, Callable[[Ship], bool]] = {
     "given as a section": lambda ship: ship.is_given,
     "with a double bottom": lambda ship: Role.INNER_BOTTOM in ship.roles,
     "with a single bottom": lambda ship: Role.INNER_BOTTOM not in ship.roles,
+    "with a longitudinal bulkhead": lambda ship: ship.has_bulkhead,
+    "that lacks a double bottom or a longitudinal bulkhead": lambda ship: (
+        Role.INNER_BOTTOM not in ship.roles or not ship.has_bulkhead
+    ),
+    "with no topside tank": lambda ship: Role.TOPSIDE not in ship.roles,
+    "with a stringer": lambda ship: Role.STRINGER in ship.roles,
+    "with a coaming or trunk": lambda ship: Role.COAMING in ship.roles,
+    "with curved plates": lambda ship: ship.has_curved_plates,
+    f"with a hatch over {_WIDE_HATCH} of her breadth": lambda ship: (
+        ship.hatch_breadth_m > _WIDE_HATCH * ship.breadth_m
+    ),
     "with a lower deck": lambda ship: Role.INNER_DECK in ship.roles,
     "with an inner wall or deck that bounds no tank": lambda ship: ship.has_dry_wall,
     "with tanks": lambda ship: ship.has_tanks,
     "with ballast tanks": lambda ship: BALLAST in ship.contents,
+    "with a void space": lambda ship: VOID in ship.contents,
 }
 
 # In the order of a result, where what could change the steel most comes first.
@@ -62,7 +82,8 @@ TOPICS = {
     "net": Topic(
         "Net scantlings",
         "a new container ship is built to net checks of stiffness, yield and buckling. Here those "
-        "are UR S11's, which excludes container ships",
+        "are UR S11's, which excludes container ships. So are the wave loads, unless they are "
+        "given or a design has wave_loads = S11A",
     ),
     "warping": Topic("Warping and whipping", "neither stress is computed"),
     "conditions": Topic(
@@ -98,6 +119,7 @@ TOPICS = {
 
 def ship_of(section: Section, ship_type: str, length_m: float, breadth_m: float, kind: str) -> Ship:
     around = [plate.surroundings for plate in section.plates]
+    hatches_m = (space.hatch_m for space in section.spaces if space.is_open)
     return Ship(
         ship_type,
         length_m,
@@ -107,6 +129,8 @@ def ship_of(section: Section, ship_type: str, length_m: float, breadth_m: float,
         contents={contents for each in around for contents in each.contents},
         has_tanks=any(each.tanks for each in around),
         has_dry_wall=any(each.role in _INNER_WALLS and not each.wet_sides for each in around),
+        has_curved_plates=any(plate.is_curved for plate in section.plates),
+        hatch_breadth_m=max((last - first for first, last in hatches_m), default=0.0),
     )
 
 
