@@ -93,6 +93,8 @@ def _options_of(
     least_mm = np.array([steps[firsts.get(place, 0)] for place in range(len(spaced))])[:, None]
     thicknesses_mm = np.minimum(least_mm + resizing.PLATE_STEP_MM * np.arange(3), steps[-1])
     is_capped = now_mm >= (problem.limits.thickest_mm(member) or math.inf) - 1
+    # A pin is a ceiling too, as is the thickest that a given plate may be made.
+    is_capped |= now_mm >= steps[-1] - 1 and len(profiles) > 1
     if is_thickened := is_capped or any(now_mm > steps[first] + 1 for first in firsts.values()):
         at_present = np.maximum(thicknesses_mm[:, -1:], now_mm)
         relieved = np.maximum(least_mm, _RELIEVED * now_mm)
