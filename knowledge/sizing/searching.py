@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, lru_cache
 
+from facts.schemas.grades import GRADE
 from knowledge.language.outside import Progress
 from knowledge.language.rule import (
     Then,
@@ -55,7 +56,7 @@ def take_up(
     """Run a search, or recall what it found, and revise the design to that if it is cheaper."""
     start = problem_in(values, pinned)
     if is_drawn(start.section):
-        start = replace(start, thickest_mm=_THICKEST_BY_CHOICE_MM)
+        start = replace(start, thickest_mm=_thickest_by_choice_mm(start.section, pinned))
 
     @cache
     def problem_with(*layout: tuple[str, object]) -> Problem | None:
@@ -82,6 +83,16 @@ def take_up(
     if layout:  # The remedies would otherwise mend the old scantlings for the new layout.
         for name, value in with_its_stress(problem, section).items():
             then.revise(name, value)
+
+
+def _thickest_by_choice_mm(section: Section, pinned: Values) -> dict[str, float]:
+    """A plate whose grade is pinned stays as thin as it is, lest it come to need a tougher one."""
+    return {
+        member: section.thickness_mm(member)
+        if f"{member}.{GRADE}" in pinned
+        else _THICKEST_BY_CHOICE_MM
+        for member in section.members
+    }
 
 
 def with_its_stress(problem: Problem, section: Section) -> Changes:

@@ -135,7 +135,7 @@ def space_bays(then: Then, pinned: Mapping[str, float], layout_in_bays: Section)
     LIGHTENING,
     stage=DERIVE,
     phase=Phase.MEMBERS,
-    source=own_estimate("a wait of ten seconds, and of a minute"),
+    source=own_estimate("a wait of half a minute, and of several"),
 )
 def limit_members_to_lighten(then: Then, layout: Section) -> None:
     """Warn that lightening over 200 members is slow, and refuse over 500."""

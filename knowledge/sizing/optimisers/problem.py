@@ -1,8 +1,8 @@
 """What an optimiser is given: a section, its criteria, what may change, and what steel costs."""
 
 import math
-from collections.abc import Callable, Container, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,7 +24,7 @@ from knowledge.sizing.spacing import is_spacing_free, present_spacing_mm, spacin
 # Our own estimate of what a yard would still build.
 WIDEST_SPACING_MM = 1000
 # Many unlike bays give many spacings, of which one is tried in each such share.
-_SPACING_STEP = 0.025
+_SPACING_STEP, _FEW_SPACINGS = 0.025, 30
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,8 @@ class Problem:
     catalogue: str
     prices: Prices = BY_AREA
     widest_spacing_mm: float = WIDEST_SPACING_MM
-    # No plate is made thicker than this, or than it is.
-    thickest_mm: float = math.inf
+    # No plate of these members is made thicker than this, unless it is so already.
+    thickest_mm: Mapping[str, float] = field(default_factory=dict)
 
     @cached_property
     def freedoms(self) -> dict[str, Freedom]:
@@ -67,7 +67,7 @@ class Problem:
         plates = self.section.members[member]
         plate, steps = plates[0], resizing.thicknesses_for(plates[0])
         if plate.as_drawn:  # A start value or a repair may lie outside what is on offer.
-            most_mm = max(self.thickest_mm, plate.thickness_mm)
+            most_mm = max(self.thickest_mm.get(member, math.inf), plate.thickness_mm)
             steps = sorted(mm for mm in {*steps, plate.thickness_mm} if mm <= most_mm)
         thicknesses = self.limits.thicknesses_mm(member, steps)
         if f"{member}.thickness_mm" in self.pinned or not thicknesses:
@@ -159,6 +159,8 @@ class Optimum:
 
 def _well_apart(spacings_mm: list[float]) -> list[float]:
     """From the widest."""
+    if len(spacings_mm) <= _FEW_SPACINGS:
+        return spacings_mm
     kept = spacings_mm[:1]
     for spacing_mm in spacings_mm:
         if spacing_mm <= (1 - _SPACING_STEP) * kept[-1]:

@@ -154,6 +154,15 @@ def test_a_users_rule_holds(tmp_path):
     assert consult(barge(optimiser="full"), rules=rules).values["side.thickness_mm"] == 14
 
 
+@pytest.mark.slow
+def test_a_plate_does_not_outgrow_its_pinned_grade():
+    free = consult(example("general_cargo"), optimiser="full").values
+    drawn = consult(example("general_cargo")).values["coaming top.grade"]
+    assert free["coaming top.grade"] != drawn
+    result = consult(example("general_cargo"), optimiser="full", **{"coaming top.grade": drawn})
+    assert result.status == "satisfied"
+
+
 def test_without_a_draught_nothing_is_thinned():
     result = consult(box(draught_m=None), optimiser="full")
     assert result.tables["additions"] == []
