@@ -65,6 +65,7 @@ def saving_text(result: ResultData) -> str:
         gap = float(result.values["cost_per_m" if by_cost else "area_m2"]) / float(bound) - 1
         words += f"; {gap:.1%} above the bound of {show(bound, 'in cost' if by_cost else 'm²')}"
         words += ",\nwhich holds for this layout and these spacings"
+        words += ", with some scantlings kept as drawn" * bool(result.run.value("kept_scantlings"))
     return f"{words}."
 
 

@@ -86,8 +86,10 @@ class Problem:
         present_mm, drawn = present_spacing_mm(plates), plates[0].as_drawn
         if not is_spacing_free(plates, self.pinned):
             return [present_mm]
-        kept = {present_mm, drawn.shared.drawn_mm} if drawn else {present_mm}
-        closest_mm = min(resizing.CLOSEST_USUAL_SPACING_MM, *kept if drawn else [math.inf])
+        kept, closest_mm = {present_mm}, float(resizing.CLOSEST_USUAL_SPACING_MM)
+        if drawn:
+            kept.add(drawn.shared.drawn_mm)
+            closest_mm = min(closest_mm, *kept)
         usual = [mm for mm in spacings_mm(plates, closest_mm) if mm <= self.widest_spacing_mm]
         spacings = sorted({*kept, *(_well_apart(usual) if drawn else usual)}, reverse=True)
         for member in sized_with(plates, SPACING):

@@ -167,6 +167,7 @@ def test_without_a_draught_nothing_is_thinned():
     result = consult(box(draught_m=None), optimiser="full")
     assert result.tables["additions"] == []
     assert result.values["area_lower_bound_m2"] > 0.98 * result.values["area_m2"]
+    assert "spacings, with some scantlings kept as drawn" in " ".join(str(result).split())
     assert any("give draught_m" in warning for warning in result.warnings)
 
 
