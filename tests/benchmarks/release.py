@@ -17,6 +17,16 @@ DESIGNS = {
     "bulk carrier": ("design", "--deadweight", "59500", "--speed", "14.65"),
     "container ship": ("run", "facts/cases/container_3100.toml"),
 }
+# Areas are compared under the rules that the release had, and times under all of today's.
+ADDED_CHECKS = {
+    "bulk carrier": ("deep_tank_plating", "deep_tank_longitudinals", "flat_bar_depth"),
+    "container ship": (
+        "tug_zone_plating",
+        "tug_zone_longitudinals",
+        "tank_wall_longitudinals.wing_girder",
+        "flat_bar_depth",
+    ),
+}
 MOST_SHARE_OF_TIME, MOST_SHARE_OF_AREA, MOST_DESIGNS_FOR_ADVICE = 1 / 4, 1.003, 10
 
 
@@ -39,9 +49,10 @@ def beside_release(rounds=5):
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(released)
         for ship, words in DESIGNS.items():
-            trees = (ROOT, released)
+            waivers = [f"--set=waive.{check}=added" for check in ADDED_CHECKS[ship]]
+            runs = (command(ROOT, *words, *waivers, "--json"), command(released, *words, "--json"))
             # These runs also compile the modules, as an install does.
-            results = (json.loads(command(tree, *words, "--json")()) for tree in trees)
+            results = (json.loads(run()) for run in runs)
             area, released_area = (result["values"]["area_m2"] for result in results)
             turns = [
                 (seconds(command(ROOT, *words), 3), seconds(command(released, *words), 1))

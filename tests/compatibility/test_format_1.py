@@ -17,6 +17,55 @@ from expert import consult
 STORED = Path(__file__).with_name("format_1")
 KINDS = ("bulk_carrier", "container_ship", "section", "stress", "hull", "array")
 CORRECTED = {kind: {} for kind in KINDS}
+# The topside tank is a deep tank (KR Pt 7 Ch 3 501.3), and no flat bar is over 15 to 1 (501.4).
+CORRECTED["bulk_carrier"] = {
+    "sheer_strake.profile": "HP240x9.5",
+    "topside_slope.profile": "HP240x10.5",
+    "deck.profile": "FB250x18",
+    # What follows from those.
+    "topside_slope.thickness_mm": 14.0,
+    "hatch_side.thickness_mm": 16.0,
+    "deck.thickness_mm": 18.5,
+    "inertia_horizontal_m4": 415.303,
+    "modulus_bottom_m3": 23.6736,
+    "torsion_constant_m4": 9.18456,
+    "ultimate_sagging_knm": 3607944.0,
+    "area_settled_m2": 3.1582,
+    "modulus_shortfall_m3": -0.28103,
+    "inertia_shortfall_m4": -82.8655,
+    "added_by_plate_m2": 0.02797,
+    "added_by_longitudinals_m2": 0.00887,
+}
+# Tugs push the side (KR Pt 7 Ch 4 801), the wing girder parts two tanks (403), and no flat bar is
+# over 15 to 1 (Pt 3 Ch 10 302.2).
+CORRECTED["container_ship"] = {
+    "lower_side.thickness_mm": 15.0,
+    "upper_side.profile": "L250x90x9x14",
+    "sheer_strake.profile": "L250x90x9x14",
+    "wing_girder.profile": "HP320x11.5",
+    "deck.profile": "FB250x18",
+    # What follows from those.
+    "box_side.thickness_mm": 29.0,
+    "second_deck.thickness_mm": 28.5,
+    "coaming.thickness_mm": 14.5,
+    "torsion_box_area_cm2": 10578.76,
+    "area_m2": 3.70489,
+    "area_start_m2": 3.70489,
+    "area_settled_m2": 3.77308,
+    "longitudinal_steel_t": 6229.66,
+    "neutral_axis_m": 8.60784,
+    "inertia_m4": 192.611,
+    "inertia_horizontal_m4": 608.626,
+    "modulus_bottom_m3": 22.3762,
+    "shear_centre_m": -8.99126,
+    "warping_constant_m6": 29019.8,
+    "ultimate_hogging_knm": 6720092.0,
+    "ultimate_sagging_knm": 5932359.0,
+    "plastic_moment_knm": 8103877.0,
+}
+# Stored as satisfied, when no pressure was checked on a given section. Her HP220x10 have 295 cm³,
+# and the sea asks for 320 at the bottom (KR Pt 3 Ch 7 403.1) and 306 at the side (Ch 8 401.1).
+CORRECTED_TO_FAIL = {"section": {"bottom_longitudinals", "side_longitudinals"}}
 
 
 def fields(data, path=""):
@@ -33,24 +82,36 @@ def test_a_case_gives_all_that_its_stored_result_holds(kind):
     stored = json.loads((STORED / kind / "result.json").read_text("utf-8"))
     now = json.loads(json.dumps(consult(STORED / kind / "case.toml").to_dict()))
     assert fields(stored) - fields(now) == set()
-    assert (now["kind"], now["status"]) == (kind, stored["status"])
+    failing = CORRECTED_TO_FAIL.get(kind, set())
+    assert (now["kind"], now["status"]) == (kind, "violated" if failing else stored["status"])
+    assert {c["rule"] for c in now["checks"] if not c["ok"]} == failing
     for name, value in (stored["values"] | CORRECTED[kind]).items():
         near = pytest.approx(value, rel=1e-3, abs=1e-3) if isinstance(value, float) else value
         assert now["values"][name] == near, name
     assert {c["rule"] for c in stored["checks"]} <= {c["rule"] for c in now["checks"]}
 
 
+@pytest.fixture
+def theirs(tmp_path):
+    """A copy of what is stored, with a waiver of each check that was since found to fail."""
+    folder = shutil.copytree(STORED, tmp_path / "theirs")
+    for kind, failing in CORRECTED_TO_FAIL.items():
+        case = folder / kind / "case.toml"
+        waivers = "".join(f'waive.{check} = "As stored"\n' for check in failing)
+        case.write_text(waivers + case.read_text("utf-8"), "utf-8")
+    return folder
+
+
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_scenario_passes(cli, kind):
-    status, text = cli("test", STORED / kind / "scenario.toml")
+def test_a_scenario_passes(cli, theirs, kind):
+    status, text = cli("test", theirs / kind / "scenario.toml")
     assert status == 0, text
 
 
 @pytest.mark.slow
-def test_a_users_program_and_rules_run(tmp_path):
-    folder = shutil.copytree(STORED, tmp_path / "theirs")
+def test_a_users_program_and_rules_run(theirs):
     env = os.environ | {"PYTHONPATH": str(STORED.parents[2])}
-    done = subprocess.run([sys.executable, "script.py"], cwd=folder, env=env, capture_output=True)
+    done = subprocess.run([sys.executable, "script.py"], cwd=theirs, env=env, capture_output=True)
     assert done.returncode == 0, done.stderr.decode()
 
 

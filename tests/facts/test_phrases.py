@@ -136,8 +136,7 @@ def test_a_text_is_kept_whole(line, note):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("cargo=iron ore", "unknown name cargo; the nearest that exists is stowage_factor_m3_t"),
-        ("cargo=1.2", "unknown name cargo"),
+        ("kg=12", "unknown name kg; the nearest that exists is gm_m"),
         ("class=DNV", "unknown name class; the nearest that exists is rule_set"),
         ("bredth=30", "did you mean breadth_m?"),
         ("beam=30 breadth_m=31", "breadth_m is given twice, as beam and as breadth_m"),

@@ -194,7 +194,7 @@ def omit_horizontal_bending(
     TEST("double_bottom_height_m < breadth_m / 16"),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
-    source=KR.at("Pt 7 Ch 4 301.1 and Pt 3 Ch 7 202"),
+    source=KR.at("Pt 3 Ch 7 202 and Pt 7 Ch 4 301.1"),
 )
 def omit_centre_girder_height(then: Then, double_bottom_height_m: float, breadth_m: float) -> None:
     """A container ship's double bottom is usually lower than a sixteenth of her breadth, by special

@@ -81,7 +81,7 @@ def tank_longitudinal_webs(plate: Plate, profile: Profile, hull_girder: HullGird
         K=plate.longitudinal_steel.material_factor,
         d0=profile.web_height_mm,
     )
-    is_on_web = plate.surroundings.role in (Role.GIRDER, Role.STRINGER)
+    is_on_web = plate.surroundings.role in (Role.GIRDER, Role.STRINGER, Role.WEB)
     flat = formula("0.5 * sqrt(L) + 2.5", L=hull_girder.loads.length_m) if is_on_web else 0
     needed = where(profile.has_face_plate, flanged, where(profile.is_flat, flat, 0))
     return at_least(profile.web_thickness_mm, greatest(needed, 7), "mm", "gross")

@@ -12,7 +12,9 @@ from knowledge.mechanics.section.geometry import Arc, Point
 from knowledge.mechanics.section.lone_panel import lies_in_one_line
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.panels import with_supports
+from knowledge.mechanics.section.spaces import Role
 from knowledge.mechanics.section.steel import Steel, steel_named
+from knowledge.mechanics.section.survey import adjoining, plates_in
 
 MOST_LONGITUDINALS = 20_000
 
@@ -113,8 +115,11 @@ def deck_line_m(section: Section) -> float:
     """The height of the gunwale; of a section that has none, its top.
 
     The gunwale is the corner that reaches furthest out and up, where out counts twice. That passes
-    over a fender or tumblehome below it, and a coaming inboard of it.
+    over a fender or tumblehome below it, and a coaming inboard of it. Once the plates know their
+    roles, a bulwark is passed over too.
     """
+    if bulwark_feet_m := _bulwark_feet_m(section):
+        return max(bulwark_feet_m)
     (least, _), (most, top) = section.bounds_m
     corners = ((plate, y, z) for plate in section.plates for y, z in plate.corners_m)
     plate, _, gunwale = max(corners, key=lambda c: c[2] + 2 * abs(c[1] - (least + most) / 2))
@@ -124,3 +129,11 @@ def deck_line_m(section: Section) -> float:
     gunwale = max([gunwale, *(p.heights_m[1] for p in rounded)])
     axis_m = section.properties.neutral_axis_m
     return gunwale if gunwale - axis_m > (top - axis_m) / 3 else top
+
+
+def _bulwark_feet_m(section: Section) -> list[float]:
+    return [
+        strake.heights_m[1]
+        for strake in plates_in(section, Role.SHEER_STRAKE)
+        if adjoining(section, strake, Role.DECK) and adjoining(section, strake, Role.COAMING)
+    ]

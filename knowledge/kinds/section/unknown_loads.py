@@ -15,6 +15,7 @@ from knowledge.language.rule import (
 )
 from knowledge.language.sources import OWN_METHOD
 from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.spaces import Role
 
 
 @rule(
@@ -53,6 +54,7 @@ def omit_open_webs(then: Then, layout: Section) -> None:
         for plate in layout.plates
         for around in [plate.surroundings]
         if around.wet_sides and not around.is_tight and plate.watertight is None
+        if around.role is not Role.WEB
     }
     if webs:
         then.not_checked(

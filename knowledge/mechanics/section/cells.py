@@ -4,7 +4,7 @@ Segment `s` of the mesh has two faces: `2 s` on its left, and `2 s + 1` on its r
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
@@ -32,6 +32,20 @@ def cells_of(mesh: Mesh) -> list[Cell]:
     outer = min(rings, key=lambda ring: area_m2(ring.outline_m))
     cells = (*(ring for ring in rings if ring is not outer), *_basins(outer))
     return [cell for cell in cells if area_m2(cell.outline_m) > _LEAST_M**2]
+
+
+def within_coamings(cell: Cell, faces_up: Sequence[bool], deck_level_m: float) -> Cell:
+    """An open cell without the decks that lie, above some level, between it and higher bulwarks."""
+    heights_m = [z for _, z in cell.outline_m]
+    low = [place for place, z in enumerate(heights_m) if z < deck_level_m]
+    if not (cell.is_open and low):
+        return cell
+    decks = [place for place, face in enumerate(cell.faces) if faces_up[face]]
+    first = max((place + 1 for place in decks if place + 1 < low[0]), default=0)
+    last = min((place for place in decks if place > low[-1]), default=len(cell.faces))
+    first = max(range(first, low[0] + 1), key=heights_m.__getitem__)
+    last = max(range(low[-1], last + 1), key=heights_m.__getitem__)
+    return Cell(cell.faces[first:last], cell.outline_m[first : last + 1], is_open=True)
 
 
 def _rings(mesh: Mesh, starts_m: list[Point]) -> Iterator[tuple[int, ...]]:

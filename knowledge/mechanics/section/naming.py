@@ -10,7 +10,7 @@ from facts.errors import InputError
 from facts.schemas.spaces import DrawnSpace
 from knowledge.mechanics.ndarrays import Floats, length
 from knowledge.mechanics.section import polygons
-from knowledge.mechanics.section.cells import Cell, cells_of
+from knowledge.mechanics.section.cells import Cell, cells_of, within_coamings
 from knowledge.mechanics.section.faults import plate_text, point_text
 from knowledge.mechanics.section.geometry import Point
 from knowledge.mechanics.section.mesh import Mesh, mesh_of
@@ -19,7 +19,7 @@ from knowledge.mechanics.section.spaces import SEA, UNKNOWN, WEATHER, Space
 
 # Of the depth, by our own estimate: a shallower basin is a deck between bulwarks, and no hold;
 # and a deck that lies higher is open to the weather, even if it drains into a hold.
-_SHALLOWEST_HOLD, _LOWEST_WEATHER_DECK = 0.25, 0.8
+_SHALLOWEST_HOLD, _LOWEST_WEATHER_DECK = 0.3, 0.8
 # The cosine of 25°.
 FACING_UP = 0.906
 
@@ -29,18 +29,24 @@ Outlined = TypeVar("Outlined", Cell, Space)
 def spaces_by_face(section: Section, drawn: Sequence[DrawnSpace], gunwale_m: float) -> list[Space]:
     """For each face of the mesh, as `cells` numbers them. Raises InputError for a misplaced one."""
     mesh, base_m = mesh_of(section), section.bounds_m[0][1]
-    depth_m, cells = gunwale_m - base_m, cells_of(mesh)
-    run, rise = (mesh.lines_m[:, 1] - mesh.lines_m[:, 0]).T
+    depth_m = gunwale_m - base_m
+    deck_level_m = base_m + _LOWEST_WEATHER_DECK * depth_m
+    run = mesh.lines_m[:, 1, 0] - mesh.lines_m[:, 0, 0]
     faces_up = (
-        np.column_stack([run, -run]).ravel() > FACING_UP * np.hypot(run, rise).repeat(2)
+        np.column_stack([run, -run]).ravel() > FACING_UP * mesh.lengths_m.repeat(2)
     ).tolist()
     heights_m = mesh.lines_m[:, :, 1].mean(axis=1).repeat(2).tolist()
     found = [
         WEATHER if is_up or z >= gunwale_m else SEA
         for is_up, z in zip(faces_up, heights_m, strict=True)
     ]
+    cells = cells_of(mesh)
+    for face in (face for cell in cells if cell.is_open for face in cell.faces):
+        if heights_m[face] > base_m + depth_m / 2:  # Lower down, a bilge keel makes a basin too.
+            found[face] = WEATHER
+    cells = [within_coamings(cell, faces_up, deck_level_m) for cell in cells]
     for cell, space in _spaces(section, cells, drawn, _SHALLOWEST_HOLD * depth_m).items():
-        lowest_deck_m = max(base_m + _LOWEST_WEATHER_DECK * depth_m, space.heights_m[0] + 0.3)
+        lowest_deck_m = max(deck_level_m, space.heights_m[0] + 0.3)
         for face in cell.faces:
             is_deck = cell.is_open and faces_up[face] and heights_m[face] >= lowest_deck_m
             found[face] = WEATHER if is_deck else space

@@ -14,6 +14,7 @@ from knowledge.mechanics.section.spaces import SEA, SIDE_SHELL, WEATHER, Role, S
 FLAT_DEG = 25
 _LEVEL_DEG, _UPRIGHT_DEG = 10, 65
 _WIDEST_HALF_KEEL_M = 2.5
+_NARROWEST_DECK_M = 1.0
 _NEAR_M = 0.05
 
 
@@ -27,7 +28,7 @@ class Parting(NamedTuple):
     def rise_towards(self, space: Space) -> float:
         """From 1 if the space is straight above, to -1 if it is below."""
         rise = left_normal(self.plate.from_m, self.plate.to_m)[1]
-        return rise if space is self.left else -rise
+        return abs(rise) if self.left is self.right else rise if space is self.left else -rise
 
     def beyond(self, space: Space) -> Space:
         return self.right if space is self.left else self.left
@@ -52,10 +53,19 @@ class Hull:
         found = list(zip((each.plate for each in self.partings), roles, strict=True))
         keel = self._keel([plate for plate, role in found if role is Role.BOTTOM])
         sheer = _highest([plate for plate, role in found if role in SIDE_SHELL])
-        return [
-            Role.KEEL if plate in keel else Role.SHEER_STRAKE if plate in sheer else role
-            for plate, role in found
-        ]
+        ledges = _above_the_lowest([plate for plate, role in found if role is Role.INNER_BOTTOM])
+        special = (
+            dict.fromkeys(keel, Role.KEEL)
+            | dict.fromkeys(sheer, Role.SHEER_STRAKE)
+            | dict.fromkeys(ledges, Role.INNER_DECK)
+        )
+        return [special.get(plate, role) for plate, role in found]
+
+    def stands_free(self, parting: Parting) -> bool:
+        """Whether one cell lies on both faces. A pair of mirrored cells is one space, too."""
+        plate, left, right = parting
+        is_between_a_pair = plate.on_centreline and left.outline_m and left.reach_m[0] > -1e-6
+        return left is right and not is_between_a_pair
 
     def off_centre_m(self, plate: Plate) -> tuple[float, float]:
         """Of its nearer and its further edge."""
@@ -108,6 +118,9 @@ class Hull:
             is_deck = plate.slope_deg <= FLAT_DEG and parting.rise_towards(WEATHER) > 0
             return Role.DECK if is_deck else Role.COAMING
         holds = [space for space in sides if self._is_hold(space)]
+        if self.stands_free(parting):
+            is_deck = plate.slope_deg <= _LEVEL_DEG and plate.width_m >= _NARROWEST_DECK_M
+            return Role.INNER_DECK if holds and is_deck else Role.WEB
         if not holds:
             return self._role_between_cells(parting)
         return self._role_beside(parting, max(holds, key=parting.rise_towards))
@@ -147,3 +160,9 @@ def _highest(plates: Iterable[Plate]) -> list[Plate]:
     tops_m = {plate: plate.heights_m[1] for plate in plates}
     top_m = max(tops_m.values(), default=0.0)
     return [plate for plate in tops_m if tops_m[plate] > top_m - _NEAR_M]
+
+
+def _above_the_lowest(floors: Sequence[Plate]) -> list[Plate]:
+    """An upper hold's floor over a wing tank is no inner bottom, though that tank reaches down."""
+    lowest_m = min((plate.heights_m[0] for plate in floors), default=0.0)
+    return [plate for plate in floors if plate.heights_m[0] > lowest_m + 1]

@@ -97,6 +97,8 @@ class Role(StrEnum):
     TOPSIDE = "topside"
     INNER_DECK = "inner deck"
     BULKHEAD = "bulkhead"
+    # With one cell on both faces, as a deck girder and its face flat have.
+    WEB = "web"
 
 
 BOTTOM_SHELL = (Role.KEEL, Role.BOTTOM)

@@ -102,10 +102,10 @@ def _is_tight(parting: Parting, role: Role, hull: Hull) -> bool:
     plate, left, right = parting
     if left.is_named and right.is_named and left.contents != right.contents:
         return True
+    if hull.stands_free(parting):
+        return False
     if plate.watertight is not None:
         return plate.watertight
-    if left is right and hull.off_centre_m(plate)[1] > 1e-6:
-        return False
     if role is Role.BULKHEAD:
         return hull.is_tall(left) or hull.is_tall(right)
     return role not in (Role.GIRDER, Role.STRINGER)

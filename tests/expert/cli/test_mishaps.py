@@ -15,7 +15,7 @@ resource = pytest.importorskip("resource")
 
 ROOT = Path(__file__).parents[3]
 BOX = ROOT / "tests/rules/section/box.toml"
-THICKER = ("run", BOX, "--set", "deck.thickness_mm=20", "--out", "out")
+THICKER = ("run", BOX, "--set", "deck.thickness_mm=18", "--out", "out")
 
 
 def contents(folder):

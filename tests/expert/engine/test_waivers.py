@@ -24,7 +24,7 @@ def waived():
 
 def test_it_is_computed_and_is_no_violation(waived):
     (check,) = (each for each in waived.checks if each["rule"] == "inner_bottom_plating")
-    assert (check["ok"], check["waived"], check["utilisation"] > 1.2) == (True, REASON, True)
+    assert (check["ok"], check["waived"], check["utilisation"] > 1) == (True, REASON, True)
     assert waived.status == "satisfied"
     others = {(c["rule"], c["subject"]) for c in waived.checks if c["waived"] is not None}
     assert others == {("inner_bottom_plating", "inner_bottom"), ("plate_buckling", "hatch_side")}

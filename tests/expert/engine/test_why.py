@@ -90,7 +90,7 @@ def test_a_plate_opens_with_its_check_the_formula_and_the_source(ship):
     thickness = values["bilge.thickness_mm"]
     assert text.startswith(
         f"bilge.thickness_mm = {thickness:g} mm is held there by the check bilge_plating. "
-        "The bilge carries the sea's pressure as an arch."
+        "The bilge carries the sea's pressure as an arch,"
     )
     assert f"(5.22 × ({values['draught_m']:g} + 0.035 × {values['length_m']:g})" in text
     assert "R: radius of the bilge, m;" in text
@@ -214,7 +214,7 @@ def test_what_if_shows_what_matters_and_all_on_request(ship):
 
 def test_a_wish_is_named_where_it_holds_a_plate():
     wishes = {"bilge.at_least_mm": 20, "inner_bottom.extra_mm": 1, "waive.hopper_plating": "Letter"}
-    run = consult(SHIP | wishes)._run
+    run = consult(SHIP | wishes | {"waive.deep_tank_plating": "Letter"})._run
     floor, extra, waived = (
         said(answers.why(run, each)) for each in ("bilge", "inner_bottom", "hopper")
     )
@@ -228,4 +228,4 @@ def test_a_wish_is_named_where_it_holds_a_plate():
 def test_a_plate_that_another_members_check_holds_says_how():
     text = said(answers.why(consult(example("handysize"), optimiser="none")._run, "deck"))
     assert "is held there by the check plate_buckling" in text
-    assert "With less steel here, side would be stressed more." in text
+    assert "With less steel here, topside_slope would be stressed more." in text

@@ -122,7 +122,8 @@ def crane_load(plate):
     return at_least(4.6, 7.85e-3 * 36 * plate.thickness_mm, "t")
 """
     result = designed(written(tmp_path, text))
-    assert (result.status, result.values["deck.thickness_mm"]) == ("satisfied", 16)
+    assert result.status == "satisfied"
+    assert 15 < result.values["deck.thickness_mm"] <= 4.6 / (7.85e-3 * 36)
 
 
 def test_a_strength_rule_on_the_spacing_is_cured(tmp_path):

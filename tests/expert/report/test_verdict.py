@@ -44,7 +44,8 @@ def test_every_door_names_the_rules_and_what_was_not_checked(cli, shell):
     lines, verdict = result["not_checked"], result["verdict"]
     assert verdict == (
         f"satisfied, all {len(result['checks'])} checks hold; applied: IACS UR S11, S11A's "
-        f"ultimate strength, Yard manual; not checked: {len(lines)} matters, listed below"
+        f"ultimate strength, Korean Register (gross), Yard manual; not checked: {len(lines)} "
+        "matters, listed below"
     )
     assert text.startswith(f"Section: {verdict}")
     assert "Not checked: The sill. " in text
@@ -105,7 +106,10 @@ def test_an_array_that_was_not_searched_says_so(layout, words):
 def test_a_sweep_marks_a_doubtful_row_and_says_what_its_verdicts_cover(cli):
     text = cli("sweep", BOX, "--vary", "still_water_hogging_knm=300,300000")[1]
     assert text.count("satisfied*") == 1
-    assert "Applied: IACS UR S11, S11A's ultimate strength. Not checked: " in text
+    assert (
+        "Applied: IACS UR S11, S11A's ultimate strength, Korean Register (gross). Not checked: "
+        in text
+    )
     doubtful, plain = csv.DictReader(Path("sweep.csv").read_text("utf-8").splitlines())
     assert "with 1 warning" in doubtful["verdict"]
     assert plain["verdict"] == consult(BOX, still_water_hogging_knm=3e5).verdict

@@ -81,7 +81,7 @@ def test_an_ambiguous_answer_is_asked_again_with_the_reason(shell):
 
 
 def test_remedies_are_offered_with_their_steel_and_the_choice_is_saved_and_explained(shell):
-    lines = ["ask", "", "2", "auto", "save a.toml"]
+    lines = ["ask", "", "skip", "skip", "2", "auto", "save a.toml"]
     text = shell(lines, example("panamax"))[1]
     assert "1. thicken_deck_and_slope:" in text
     assert "cm² 2. thicken_both_flanges:" in text

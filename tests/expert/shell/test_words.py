@@ -48,7 +48,7 @@ SHOWN = {
     "set breadth_m=105 ft": r"breadth_m [\d.]+ 32.004",
     "set holds=7": r"set hold_count=7",
     "set class=DNV": r"^$",
-    "set cargo=iron ore": r"^$",
+    "set cargo=iron ore": r"stowage_factor_m3_t|inner_bottom",
     "history deck.thickness_mm": r"propose_thickness",
     "optimise": r"nothing left to optimise|Optimised from",
     "save k.toml": r"Saved k.toml",
@@ -81,13 +81,14 @@ def test_every_line_of_a_yards_first_consultation_is_understood(shell, cli, aske
     assert asked == [ASKED[line] for line in ORDERS if line not in SHOWN]
     for line, reply in zip(ORDERS, replies(cli), strict=False):
         assert line in ASKED or re.search(SHOWN[line], reply), line
-    assert re.findall(r"(?m)^unknown name (\w+); the nearest", cli.err) == ["class", "cargo"]
+    assert re.findall(r"(?m)^unknown name (\w+); the nearest", cli.err) == ["class"]
     assert tomllib.loads(Path("k.toml").read_text()) == {
         "format": 1,
         "kind": "bulk_carrier",
         "deadweight_t": 82000,
         "speed_kn": 14,
         "size_limit": "Kamsarmax",
+        "cargo": "iron ore",
         "draught_m": 13.716,
         "breadth_m": 32.004,
         "hold_count": 7,

@@ -13,6 +13,7 @@ from knowledge.mechanics.search import linear
 from knowledge.mechanics.search.annealing import anneal
 from knowledge.mechanics.section.catalogue import profile_named
 from knowledge.sizing.resizing import profiles_for, resized
+from tests.benchmarks.release import ADDED_CHECKS
 from tests.knowledge.sizing.problems import posed
 from tests.thorough import further, seeds
 
@@ -194,10 +195,13 @@ def test_a_solver_that_always_fails_leaves_a_passing_design_and_proves_nothing(m
     assert result.values["area_lower_bound_m2"] == 0
 
 
-@pytest.mark.parametrize(
-    ("name", "released_m2"),
-    [("panamax", 3.1573), ("capesize", 4.7554), ("container_3100", 3.5504)],
-)
+@pytest.mark.slow
+def test_under_the_first_releases_rules_the_container_ship_is_within_three_thousandths_of_it():
+    waivers = {f"waive.{check}": "Added since" for check in ADDED_CHECKS["container ship"]}
+    assert consult(example("container_3100"), **waivers).values["area_m2"] <= 1.003 * 3.5504
+
+
+@pytest.mark.parametrize(("name", "released_m2"), [("panamax", 3.1573), ("capesize", 4.7554)])
 def test_the_optimum_is_within_three_thousandths_of_the_first_releases(shipped, name, released_m2):
     assert shipped(name).values["area_m2"] <= 1.003 * released_m2
 

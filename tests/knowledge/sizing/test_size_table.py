@@ -30,7 +30,7 @@ def test_every_shipped_clause_judges_arrays_as_it_judges_one_plate(name):
         spacings = (450, 800, 1100, 4000) if plates[0].profile else ()
         spaced = [respaced(plates, spacing) for spacing in spacings] or [plates]
         thicknesses = [6.0, *(draw.randint(14, 90) / 2 for _ in range(2))]
-        profiles = (PROFILES[0], *draw.sample(PROFILES, 4), deck_flats()[-1])
+        profiles = (PROFILES[0], *draw.sample(PROFILES, 4), *deck_flats()[6:8])
         for each in (each for each in local if each.concerns(member)):
             table = SizeTable([each], spaced, section, girder)
             if not each.of_longitudinals:

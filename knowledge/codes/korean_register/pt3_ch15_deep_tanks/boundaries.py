@@ -43,7 +43,7 @@ _TANK_BOUNDARIES = Plates("the boundaries of tanks", lambda plate: plate.surroun
 _FLAT_BOUNDARIES = Plates(
     "the flat boundaries of tanks", lambda plate: plate.surroundings.tanks and not plate.is_curved
 )
-_WALLS_AND_WEBS = (Role.STRINGER, Role.HOLD_SIDE, Role.TOPSIDE, Role.BULKHEAD)
+_WALLS_AND_WEBS = (Role.STRINGER, Role.HOLD_SIDE, Role.TOPSIDE, Role.BULKHEAD, Role.WEB)
 _WING_STRUCTURE = Plates(
     "the walls and webs of tanks above the double bottom",
     lambda p: p.surroundings.wet_sides and p.surroundings.role in _WALLS_AND_WEBS,
@@ -182,7 +182,7 @@ def deep_tank_longitudinals(
 def large_tank_minimum(plate: Plate, length_m: float, hold_length_m: float) -> Verdict | None:
     """The walls and webs of a tank over 0.1 L + 5 m long or broad have a least thickness, and so
     has the slope of any hopper or topside tank."""
-    is_slope = plate.surroundings.role != Role.STRINGER and plate.slope_deg < 80
+    is_slope = plate.surroundings.role in (Role.HOLD_SIDE, Role.TOPSIDE) and plate.slope_deg < 80
     if is_slope or max(hold_length_m, plate.surroundings.tank_breadth_m) > 0.1 * length_m + 5:
         return thick_enough(plate, tank_minimum_mm(length_m))
     return None
