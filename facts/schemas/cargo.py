@@ -19,7 +19,9 @@ OF_ANY_SHIP = (
     Variable("ballast_draught_m", "least draught with a tank full", "m", between=(0, 28)),
     Variable("filling", "what the heads in the tanks depend on"),
     Variable("deck_cargo_t_m2", "cargo on the weather deck", "t/m²", between=(0, 50)),
-    Variable("deck_load_kpa", "design load on the weather deck", "kN/m²"),
+    Variable(
+        "deck_load_kpa", "load on the weather deck, of green seas or of deck_cargo_t_m2", "kN/m²"
+    ),
     Variable("floor_spacing_limit_m", "greatest spacing of floors", "m"),
     Variable("girder_spacing_limit_m", "greatest spacing of the double bottom's girders", "m"),
 )

@@ -30,10 +30,6 @@ def beside_cargo(words: str, *roles: Role) -> Plates:
     return Plates(words, lambda p: p.surroundings.role in roles and p.surroundings.hold)
 
 
-def in_topside_tank(plate: Plate) -> bool:
-    return any(tank.is_topside for tank in plate.surroundings.tanks)
-
-
 KEEL = in_role("the keel strake", Role.KEEL)
 BOTTOM_SHELL = in_role("the bottom shell", *spaces.BOTTOM_SHELL)
 BILGE = in_role("the bilge", Role.BILGE)

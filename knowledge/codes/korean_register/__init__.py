@@ -16,6 +16,6 @@ SYMBOLS = {
     "l": "longer side of the panel, m",
     "h1": "head that acts with the hull girder's stress, m",
     "h2": "greater of the rule's heads h2 and h3, m",
-    "w": "density of the liquid over that of sea water, at least 1; our own addition",
+    "w": "our own factor for a heavy liquid",
     "treq": "thickness that the bottom needs, mm",
 }

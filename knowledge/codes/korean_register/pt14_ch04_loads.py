@@ -1,8 +1,8 @@
 """Part 14, Chapter 4: a container ship's still-water moment and wave torque."""
 
 from knowledge.codes.iacs.ur_s11.loads import rule_formula
-from knowledge.codes.scope import DESIGNED_CONTAINER_SHIPS
-from knowledge.language.rule import DERIVE, Phase, Then, formula, rule
+from knowledge.codes.scope import CONTAINER_SHIPS, DESIGNED_CONTAINER_SHIPS
+from knowledge.language.rule import DERIVE, Phase, Then, formula, only_for, rule
 from knowledge.language.sources import KR
 
 APPLIES_TO = DESIGNED_CONTAINER_SHIPS
@@ -13,6 +13,7 @@ SYMBOLS = {
 }
 
 
+@only_for(CONTAINER_SHIPS)
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=KR.at("Pt 14 Ch 4 Sec 4 2.2.1"))
 def estimate_container_hogging(
     then: Then,

@@ -79,7 +79,7 @@ def stress_term(girder: HullGirder, height_m: float, factor: float) -> Figure:
     axis_m = girder.neutral_axis_m
     below = formula("15 * fB * (yB - y) / yB", fB=bottom_ratio(girder), y=height_m, yB=axis_m)
     above = formula(
-        "15 * fD * min((y - yB) / (D - yB), 1)",
+        "15 * fD * (y - yB) / (D - yB)",
         fD=deck_ratio(girder),
         y=height_m,
         yB=axis_m,

@@ -33,6 +33,8 @@ _FLAT_SIDE = Plates("the flat side shell", lambda p: SIDE_SHELL.include(p) and n
 
 # Pt 3 Ch 4 303.
 SHEER_STRAKE_TO_DECK = 0.75
+# A flatter plate under the side is a chine, which stands for the bilge. Our own estimate.
+_CHINE_DEG = 65
 
 SYMBOLS = {
     "C1": "coefficient for the ship's length",
@@ -154,7 +156,7 @@ def _no_thinner(layout: Section, role: Role, share: float, beside: Role) -> list
         Link(plate.name, share, other.name)
         for plate in plates_in(layout, role)
         for other, _ in adjoining(layout, plate, beside)
-        if other.name != plate.name
+        if other.name != plate.name and not (beside == Role.SIDE and other.slope_deg < _CHINE_DEG)
     ]
 
 

@@ -17,6 +17,7 @@ from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling, h
 from knowledge.codes.plates import (
     BOTTOM_SHELL,
     FLANGES,
+    GIRDERS,
     SIDE_SHELL,
     TANK_TOP,
     WEATHER_DECK,
@@ -58,8 +59,10 @@ _INNER_HULL = Plates(
     lambda p: not (p.surroundings.is_in_the_sea or WEATHER_DECK.include(p)),
 )
 _WEBS = Plates(
-    "open stringers, and girders that part tanks",
-    lambda p: p.surroundings.role is (Role.GIRDER if p.surroundings.is_tight else Role.STRINGER),
+    "stringers, and girders that part tanks",
+    lambda p: (
+        p.surroundings.role is Role.STRINGER or (GIRDERS.include(p) and p.surroundings.is_tight)
+    ),
 )
 _TANK_WALLS = Plates(
     "the walls of tanks, but for the shell",

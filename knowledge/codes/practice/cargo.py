@@ -6,6 +6,7 @@ from knowledge.codes.scope import (
     BULK_CARRIERS,
     WITH_LOADED_BOTTOMS,
 )
+from knowledge.language.plausibility import Band, beside_estimate, question
 from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
@@ -15,6 +16,7 @@ from knowledge.language.rule import (
     Pinned,
     Then,
     Value,
+    known,
     only_for,
     rule,
     unknown,
@@ -103,3 +105,15 @@ def omit_uneven_loading(
         f"{show(heaviest_cargo_t_m3, 't/m³', 2)}{', or ballast' * (not ballast_hold)}. The keys "
         "cargo, notation and ballast_hold bring these loads."
     )
+
+
+@rule(
+    known("cargo"),
+    *beside_estimate(["stowage_factor_m3_t"]),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=_USUAL,
+)
+def doubtful_stowage(then: Then, name: str, given: float, estimate: float, unit: str) -> None:
+    """Question a given stowage factor that is far from that of the given cargo."""
+    question(then, name, given, estimate, unit, Band(0.7, 1.5))

@@ -26,9 +26,9 @@ SYMBOLS = {"d": "scantling draught, or nothing if none is given, m"}
 
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
-def survey_spaces(then: Then, layout: Section) -> None:
+def survey_spaces(then: Then, layout: Section, depth_m: float) -> None:
     """The deck's crown, and any double bottom under dry cargo, are measured from the plates."""
-    then.derive("spaces", survey_of(layout))
+    then.derive("spaces", survey_of(layout, depth_m))
 
 
 @rule(

@@ -19,11 +19,12 @@ def likely_contents(cell: Space, section: Section) -> str:
         hatch = (cell.hatch_m[1] - cell.hatch_m[0]) / (most_m - least_m)
         is_cellular = hatch > 0.75 and roles.isdisjoint(SHELL) and most_m - least_m > 20
         return CONTAINERS if is_cellular else BULK if Role.TOPSIDE in roles else DRY
+    has_hatch = any(space.is_open for space in section.spaces)
     if breadth > 0.2 and height > 0.5:
-        return BULK if Role.TOPSIDE in roles else OIL
+        return BULK if Role.TOPSIDE in roles else BALLAST if has_hatch else OIL
     if breadth > 0.45 and height > 0.2:
         return DRY
-    is_passage = Role.DECK in roles and height < 0.3 and breadth < 0.12
+    is_passage = has_hatch and Role.DECK in roles and height < 0.3 and breadth < 0.12
     return VOID if is_passage or roles.isdisjoint(SHELL) else BALLAST
 
 

@@ -1,6 +1,8 @@
 """What a given section's spaces say of her ship: her type, her holds and her double bottom."""
 
-from facts.schemas.cargo import BULK_CARRIER, TANKER
+from collections.abc import Mapping
+
+from facts.schemas.cargo import BULK_CARRIER
 from facts.schemas.spaces import BULK, DRY, DrawnSpace
 from knowledge.kinds.section.cargo_spaces import dry_cargo_area_m2, largest_for_cargo, type_for
 from knowledge.kinds.section.geometry import is_hull
@@ -17,6 +19,7 @@ from knowledge.language.rule import (
     rule,
 )
 from knowledge.language.sources import KR, OWN_METHOD, own_estimate
+from knowledge.language.then import STATED
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.spaces import Role
 from knowledge.mechanics.section.survey import Survey, has_double_bottom, plates_in
@@ -26,6 +29,7 @@ _USUAL = own_estimate("the usual arrangement of cargo ships")
 SYMBOLS = {
     "A": "area of the holds across the ship, m²",
     "rho": "density of the cargo, t/m³",
+    "l": "length of one hold or tank, m",
     "W": "displacement, t",
 }
 
@@ -33,24 +37,36 @@ SYMBOLS = {
 @rule(
     known("length_m"),
     every("draught_m", MATCH.draughts),
+    every("*", MATCH.said, origins=STATED),
     TEST(is_hull),
     TEST("draughts or drawn_spaces", "she has a draught or some spaces"),
     stage=DERIVE,
     phase=Phase.MEMBERS,
     source=KR.at("Pt 3 Ch 7 101.7"),
 )
-def class_by_spaces(then: Then, layout: Section) -> None:
-    """Her largest space for cargo decides her type. Dry cargo of over 0.9 t/m³ comes under the
-    clauses for bulk carriers, and a ship with no cargo named under the general ones."""
+def class_by_spaces(then: Then, layout: Section, said: Mapping[str, object]) -> None:
+    """Her largest space for cargo decides her type. A dry hold comes under the clauses for bulk
+    carriers if it has hoppers, a bulk cargo, a notation or cargo of over 0.9 t/m³. A ship with no
+    cargo named comes under the general ones."""
     largest = largest_for_cargo(layout)
     note = f'From the {largest.contents} in "{largest.name}".' if largest else "No cargo is named."
-    then.derive("ship_type", type_for(largest), note)
+    then.derive("ship_type", type_for(largest, layout, said), note)
 
 
-@rule(known("ship_type"), stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
-def assume_hold_count(then: Then, length_m: float) -> None:
-    """There is a hold or a tank for every 30 m of length: three at least, nine at most."""
-    then.assume("hold_count", formula("min(max(round(L / 30), 3), 9)", L=length_m))
+@rule(
+    known("ship_type"),
+    every("hold_length_m", MATCH.given, origins=STATED),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=_USUAL,
+)
+def assume_hold_count(then: Then, length_m: float, given: Mapping[str, float]) -> None:
+    """Holds of a given length fill about three quarters of the ship's. Otherwise there is a hold or
+    a tank for every 30 m: three at least, nine at most."""
+    count = formula("min(max(round(L / 30), 3), 9)", L=length_m)
+    if given:
+        count = formula("max(round(0.78 * L / l), 1)", L=length_m, l=given["hold_length_m"])
+    then.assume("hold_count", count)
 
 
 @rule(stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
@@ -102,13 +118,6 @@ def measure_double_bottom(then: Then, spaces: Survey, ship_type: str) -> None:
     then.derive("double_bottom_height_m", bottom.height_m)
     then.derive("floor_spacing_m", bottom.floor_spacing_m)
     then.derive("side_girder_count", bottom.bay_count - (ship_type != BULK_CARRIER))
-
-
-@rule(Value(name="ship_type", value=TANKER), stage=DERIVE, phase=Phase.MEMBERS, source=OWN_METHOD)
-def measure_tank_top(then: Then, layout: Section) -> None:
-    """A tanker's double bottom is as high as its inner bottom is drawn."""
-    if floor := plates_in(layout, Role.INNER_BOTTOM):
-        then.derive("double_bottom_height_m", min(plate.heights_m[0] for plate in floor))
 
 
 @rule(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from facts.errors import InputError
 from facts.schemas.drawing import Drawing, DrawnPlate
-from knowledge.kinds.section.stiffening import one_at_each_seam, stiffened
+from knowledge.kinds.section.stiffening import one_at_each_seam, stiffened, with_seams_held
 from knowledge.mechanics.section.faults import faults_in, plate_text
 from knowledge.mechanics.section.geometry import Arc, Point
 from knowledge.mechanics.section.lone_panel import lies_in_one_line
@@ -64,6 +64,9 @@ def joined(
     if (count := sum(len(plate.positions_m) for plate in plates)) > MOST_LONGITUDINALS:
         raise InputError(f"{count:,} longitudinals are over the limit of {MOST_LONGITUDINALS:,}")
     section = with_supports(replace(bare, plates=plates)) if count else bays
+    closed = [with_seams_held(*pair) for pair in zip(section.plates, drawn, strict=True)]
+    if closed != list(section.plates):
+        section = with_supports(replace(bare, plates=one_at_each_seam(closed, drawn)))
     if not lies_in_one_line(section):
         return section
     # A hull of which only the bottom was read looks just so.
@@ -116,10 +119,10 @@ def deck_line_m(section: Section) -> float:
 
     The gunwale is the corner that reaches furthest out and up, where out counts twice. That passes
     over a fender or tumblehome below it, and a coaming inboard of it. Once the plates know their
-    roles, a bulwark is passed over too.
+    roles, it is where the sheer strake meets the deck, under any bulwark.
     """
-    if bulwark_feet_m := _bulwark_feet_m(section):
-        return max(bulwark_feet_m)
+    if deck_edges_m := _deck_edges_m(section):
+        return max(deck_edges_m)
     (least, _), (most, top) = section.bounds_m
     corners = ((plate, y, z) for plate in section.plates for y, z in plate.corners_m)
     plate, _, gunwale = max(corners, key=lambda c: c[2] + 2 * abs(c[1] - (least + most) / 2))
@@ -131,9 +134,9 @@ def deck_line_m(section: Section) -> float:
     return gunwale if gunwale - axis_m > (top - axis_m) / 3 else top
 
 
-def _bulwark_feet_m(section: Section) -> list[float]:
+def _deck_edges_m(section: Section) -> list[float]:
     return [
         strake.heights_m[1]
         for strake in plates_in(section, Role.SHEER_STRAKE)
-        if adjoining(section, strake, Role.DECK) and adjoining(section, strake, Role.COAMING)
+        if adjoining(section, strake, Role.DECK)
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from facts.schemas.section import OPTIMISERS
+from knowledge.kinds.section.given_holds import OF_THE_DRAWING
 from knowledge.language.rule import (
     DERIVE,
     DIAGNOSE,
@@ -70,11 +71,11 @@ def sum_additions(then: Then, asked: Mapping[str, str], layout: Section, area_m2
 @rule(
     Value(name="revise", value=False),
     Violation(subject=MATCH.subject),
-    TEST("subject != 'displacement_t'"),
+    TEST(f"subject not in {('displacement_t', *OF_THE_DRAWING)}"),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
     source=OWN_METHOD,
 )
 def suggest_repair(then: Then) -> None:
-    """Say how a failing section can be repaired. No steel cures a wrong displacement."""
+    """Say how a failing section can be repaired. No steel cures a displacement or a layout."""
     then.warn("Nothing was changed. With revise = true, the rules add the steel that is needed.")

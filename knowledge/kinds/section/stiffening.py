@@ -56,6 +56,24 @@ def one_at_each_seam(plates: list[Plate], drawn: list[DrawnPlate]) -> tuple[Plat
     return tuple(kept)
 
 
+def with_seams_held(plate: Plate, drawn: DrawnPlate) -> Plate:
+    """With a longitudinal on each seam whose panel, running on into the next strake, would be wider
+    than the spacing allows. A bare keel strake takes none of those that fall on it."""
+    if not drawn.spacing_mm:
+        return plate
+    seams_m = [
+        seam_m
+        for seam_m in (0.0, plate.width_m)
+        for start, end in plate.panels
+        if start + 0.01 < seam_m < end - 0.01 and 1e3 * (end - start) > drawn.spacing_mm + 1
+    ]
+    return (
+        replace(plate, positions_m=tuple(sorted((*plate.positions_m, *seams_m))))
+        if seams_m
+        else plate
+    )
+
+
 def _positions_m(plate: Plate, drawn: DrawnPlate) -> list[float]:
     width_m = plate.width_m
     if count := drawn.longitudinal_count:

@@ -1,14 +1,16 @@
 """The local loads that a given section leaves unknown, or that no clause takes."""
 
 from facts.numbers import first_few
+from facts.schemas.cargo import GENERAL_CARGO_SHIP
 from knowledge.codes.plates import (
     BOTTOM_SHELL,
 )
-from knowledge.kinds.section.cargo_spaces import type_for
+from knowledge.kinds.section.cargo_spaces import suits
 from knowledge.language.rule import (
     DIAGNOSE,
     Phase,
     Then,
+    Value,
     known,
     rule,
     unknown,
@@ -68,8 +70,21 @@ def omit_other_cargo(then: Then, layout: Section, ship_type: str) -> None:
     """Dry cargo is checked on a double bottom, and only by the clauses of the ship's own type."""
     holds = {plate.surroundings.hold: None for plate in layout.plates if plate.surroundings.hold}
     on_shell = {p.surroundings.hold for p in layout.plates if BOTTOM_SHELL.include(p)}
-    if names := [h.name for h in holds if h and (h in on_shell or type_for(h) != ship_type)]:
+    if names := [h.name for h in holds if h and (h in on_shell or not suits(h, ship_type))]:
         then.not_checked(
             f"Cargo in {first_few(names, 4)}: its own pressure is not checked, since it lies on a "
             f"single bottom or is not the cargo of a {ship_type}."
         )
+
+
+@rule(
+    Value(name="ship_type", value=GENERAL_CARGO_SHIP),
+    known("deck_load_kpa"),
+    unknown("deck_cargo_t_m2"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def omit_deck_cargo(then: Then) -> None:
+    """A barge or a general cargo ship often carries cargo on deck, which only the case can say."""
+    then.not_checked("Deck cargo: the deck carries green seas alone. deck_cargo_t_m2 loads it.")

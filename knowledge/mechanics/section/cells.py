@@ -44,7 +44,7 @@ def within_coamings(cell: Cell, faces_up: Sequence[bool], deck_level_m: float) -
     first = max((place + 1 for place in decks if place + 1 < low[0]), default=0)
     last = min((place for place in decks if place > low[-1]), default=len(cell.faces))
     first = max(range(first, low[0] + 1), key=heights_m.__getitem__)
-    last = max(range(low[-1], last + 1), key=heights_m.__getitem__)
+    last = max(range(last, low[-1] - 1, -1), key=heights_m.__getitem__)
     return Cell(cell.faces[first:last], cell.outline_m[first : last + 1], is_open=True)
 
 
@@ -80,7 +80,12 @@ def _basins(outer: Cell) -> Iterator[Cell]:
     brims = map(min, accumulate(heights, max), reversed([*accumulate(reversed(heights), max)]))
     is_sunk = [z < brim - _LEAST_M for z, brim in zip(heights, brims, strict=True)]
     for sunk, run in groupby(range(len(corners)), is_sunk.__getitem__):
-        if sunk:
-            places = list(run)
-            first, last = places[0] - 1, places[-1] + 1
+        places = list(run)
+        first, last = places[0] - 1, places[-1] + 1
+        if sunk and area_m2(corners[first : last + 1]) > _LEAST_M**2:
+            # A level deck, or a girder that hangs from its edge, reaches in at the brim's height.
+            brim_m = min(heights[first], heights[last]) - _LEAST_M
+            high = [place for place, z in enumerate(heights) if z >= brim_m]
+            first = max((n for n in high if n <= first), key=lambda n: corners[n][0])
+            last = min((n for n in high[::-1] if n >= last), key=lambda n: corners[n][0])
             yield Cell(faces[first:last], corners[first : last + 1], is_open=True)

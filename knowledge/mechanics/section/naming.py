@@ -1,5 +1,6 @@
 """Finding the cell of each space that a case names, and what each face of a plate looks on."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -22,6 +23,8 @@ from knowledge.mechanics.section.spaces import SEA, UNKNOWN, WEATHER, Space
 _SHALLOWEST_HOLD, _LOWEST_WEATHER_DECK = 0.3, 0.8
 # The cosine of 25°.
 FACING_UP = 0.906
+# A narrower flat is a fender's top or a face bar.
+NARROWEST_DECK_M = 1.0
 
 Outlined = TypeVar("Outlined", Cell, Space)
 
@@ -36,11 +39,20 @@ def spaces_by_face(section: Section, drawn: Sequence[DrawnSpace], gunwale_m: flo
         np.column_stack([run, -run]).ravel() > FACING_UP * mesh.lengths_m.repeat(2)
     ).tolist()
     heights_m = mesh.lines_m[:, :, 1].mean(axis=1).repeat(2).tolist()
+    # What stands on a weather deck is out of the sea, even if it is the highest thing at the side.
+    cells = cells_of(mesh)
+    enclosed = {face for cell in cells for face in cell.faces}
+    decks_m = (
+        z + section.tolerance_m
+        for face, z in enumerate(heights_m)
+        if faces_up[face] and face not in enclosed and z > base_m + 0.6 * depth_m
+        if section.plates[mesh.plate[face // 2]].width_m >= NARROWEST_DECK_M
+    )
+    sea_top_m = min(gunwale_m, *decks_m, math.inf)
     found = [
-        WEATHER if is_up or z >= gunwale_m else SEA
+        WEATHER if is_up or z >= sea_top_m else SEA
         for is_up, z in zip(faces_up, heights_m, strict=True)
     ]
-    cells = cells_of(mesh)
     for face in (face for cell in cells if cell.is_open for face in cell.faces):
         if heights_m[face] > base_m + depth_m / 2:  # Lower down, a bilge keel makes a basin too.
             found[face] = WEATHER

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from facts.schemas.spaces import DRY_CARGOES, OIL
 from knowledge.mechanics.section.geometry import left_normal
 from knowledge.mechanics.section.model import Plate
+from knowledge.mechanics.section.naming import NARROWEST_DECK_M
 from knowledge.mechanics.section.spaces import SEA, SIDE_SHELL, WEATHER, Role, Space
 
 # UR S11.5.2.1 parts flat plates from steep ones at this slope.
 FLAT_DEG = 25
 _LEVEL_DEG, _UPRIGHT_DEG = 10, 65
 _WIDEST_HALF_KEEL_M = 2.5
-_NARROWEST_DECK_M = 1.0
 _NEAR_M = 0.05
 
 
@@ -119,7 +119,7 @@ class Hull:
             return Role.DECK if is_deck else Role.COAMING
         holds = [space for space in sides if self._is_hold(space)]
         if self.stands_free(parting):
-            is_deck = plate.slope_deg <= _LEVEL_DEG and plate.width_m >= _NARROWEST_DECK_M
+            is_deck = plate.slope_deg <= _LEVEL_DEG and plate.width_m >= NARROWEST_DECK_M
             return Role.INNER_DECK if holds and is_deck else Role.WEB
         if not holds:
             return self._role_between_cells(parting)
@@ -146,6 +146,8 @@ class Hull:
             is_low = self._share_of_depth(plate.heights_m[0]) <= 0.5
             is_over_bottom = is_floor and is_low and behind in self._on_the_bottom
             return Role.INNER_BOTTOM if is_over_bottom else Role.INNER_DECK
+        if plate.slope_deg <= _LEVEL_DEG:
+            return Role.INNER_DECK
         return Role.BULKHEAD if self._is_hold(behind) else Role.HOLD_SIDE
 
     def _keel(self, bottom: Sequence[Plate]) -> list[Plate]:

@@ -126,10 +126,10 @@ class Tank:
         """When the ship heels, the ballast in a topside tank stands this high over its corner."""
         return self.breadth_m / 2 if self.is_topside else 0.0
 
-    def pipe_top_m(self, crown_m: float, usual_m: float) -> float:
+    def pipe_top_m(self, crown_m: float, depth_m: float, usual_m: float) -> float:
         """No air pipe is as tall as its ship is deep, so such a figure is a height above base."""
         above_m = usual_m if self.air_pipe_m is None else self.air_pipe_m
-        return above_m if above_m >= crown_m else crown_m + above_m
+        return max(above_m, self.top_m) if above_m >= depth_m else crown_m + above_m
 
     @property
     def heaviness(self) -> float:

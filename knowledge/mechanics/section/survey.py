@@ -26,7 +26,6 @@ class DoubleBottom(NamedTuple):
     hold: Space
     height_m: float
     floor_spacing_m: float
-    half_breadth_m: float
     bay_count: int
     widest_bay_m: float
     hopper: Hopper | None
@@ -36,6 +35,7 @@ class DoubleBottom(NamedTuple):
 class Survey:
     """`crown_m` is the height of the deck at its highest."""
 
+    depth_m: float
     crown_m: float
     double_bottom: DoubleBottom | None
 
@@ -45,10 +45,16 @@ class Survey:
         assert self.double_bottom
         return self.double_bottom
 
+    def cargo_top_m(self, hold: Space | None) -> float:
+        """The deck, to which the rules fill a hold; or the top of a bin that stands on the deck."""
+        assert hold
+        is_on_deck = sum(hold.heights_m) / 2 > self.crown_m
+        return hold.heights_m[1] if is_on_deck else min(hold.heights_m[1], self.crown_m)
+
     @property
     def hold_depth_m(self) -> float:
         """From the inner bottom to the deck."""
-        return min(self.under_hold.hold.heights_m[1], self.crown_m) - self.under_hold.height_m
+        return self.cargo_top_m(self.under_hold.hold) - self.under_hold.height_m
 
     def __str__(self) -> str:
         deck = f"deck up to {show(self.crown_m)} m"
@@ -61,11 +67,11 @@ def plates_in(section: Section, *roles: Role) -> list[Plate]:
     return [plate for plate in section.plates if plate.surroundings.role in roles]
 
 
-def survey_of(layout: Section) -> Survey:
+def survey_of(layout: Section, depth_m: float) -> Survey:
     decks = plates_in(layout, Role.DECK) or layout.plates
     crown_m = max(z for plate in decks for _, z in plate.corners_m)
     floor = [plate for plate in plates_in(layout, Role.INNER_BOTTOM) if plate.surroundings.hold]
-    return Survey(crown_m, _double_bottom(layout, floor) if floor else None)
+    return Survey(depth_m, crown_m, _double_bottom(layout, floor) if floor else None)
 
 
 def _double_bottom(layout: Section, floor: Sequence[Plate]) -> DoubleBottom:
@@ -74,7 +80,10 @@ def _double_bottom(layout: Section, floor: Sequence[Plate]) -> DoubleBottom:
     first, last = -max(ends_m) if layout.symmetric else min(ends_m), max(ends_m)
     under_m = [plate.from_m[0] for plate in plates_in(layout, Role.GIRDER)]
     under_m += [-y for y in under_m] * layout.symmetric
-    lines_m = sorted({first, last, *(y for y in under_m if first < y < last)})
+    # With no girder under its edge, the last bay runs on to the next one, or to the side.
+    start_m = max((y for y in under_m if y < first + _NEAR_M), default=least_m)
+    end_m = min((y for y in under_m if y > last - _NEAR_M), default=most_m)
+    lines_m = sorted({start_m, end_m, *(y for y in under_m if start_m < y < end_m)})
     bays_m = [b - a for a, b in pairwise(lines_m) if b - a > _NEAR_M]
     widest = max(floor, key=lambda plate: plate.width_m)
     assert widest.surroundings.hold
@@ -82,7 +91,6 @@ def _double_bottom(layout: Section, floor: Sequence[Plate]) -> DoubleBottom:
         widest.surroundings.hold,
         round(min(plate.heights_m[0] for plate in floor), 9),
         max(plate.span_m for plate in floor),
-        (last - first) / 2,
         math.ceil(len(bays_m) / 2),
         max(bays_m),
         _hopper(layout, last, most_m, widest.heights_m[0]) if least_m < first else None,

@@ -108,7 +108,7 @@ def test_korean_register_formulas(computed, by_hand):
 
 
 def test_double_bottom_tables():
-    under_hold = DoubleBottom(WEATHER, 2, 3, 11, 3, 4, Hopper(4, 6, 16))
+    under_hold = DoubleBottom(WEATHER, 2, 3, 3, 4, Hopper(4, 6, 16))
     fixity, load = hopper_fixity(under_hold, 20), load_factor(200, 13, 16, 0.8)
     assert (fixity, load) == approx((2.625, 0.85))
     grillage = HopperedGrillage(30, 13, 2, 20, 4, 3.5, load, 0)

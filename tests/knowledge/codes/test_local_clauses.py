@@ -127,8 +127,8 @@ def test_the_bottom_that_an_empty_hold_would_need(shipped, name, by_hand_mm):
     assert emptied.flange_mm(bottom, run.value("hull_girder")) == approx(by_hand_mm, abs=0.05)
 
 
-def test_the_capesize_for_ore_is_heavier_and_says_that_it_is_for_her_cargo():
-    plain, ore = (consult(example("capesize"), optimiser="none", **each) for each in ({}, ORE))
+def test_the_capesize_for_ore_is_heavier_and_says_that_it_is_for_her_cargo(shipped):
+    plain, ore = shipped("capesize"), consult(example("capesize"), **ORE)
     assert ore.status == "satisfied"
     assert ore.values["floor_spacing_m"] == 2.5 < plain.values["floor_spacing_m"]
     assert ore._run.value("spaces").under_hold.widest_bay_m <= 3.5

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from facts.schemas.cargo import TANKER
+from facts.schemas.cargo import CONTAINER_SHIP, TANKER
 from knowledge.codes.korean_register.pt3_ch01_general import (
     beam_symbols,
     least_term,
@@ -17,7 +17,7 @@ from knowledge.codes.plates import (
     Plates,
 )
 from knowledge.codes.scope import (
-    BUT_CONTAINER_SHIPS,
+    ALL_SHIPS,
     GENERAL_CARGO_SHIPS,
 )
 from knowledge.codes.strength_rule import member_rule, thick_enough
@@ -36,7 +36,11 @@ from knowledge.mechanics.section.model import Plate
 from knowledge.mechanics.section.profile import Profile
 from knowledge.mechanics.section.spaces import Role, Tank
 
-APPLIES_TO = BUT_CONTAINER_SHIPS
+APPLIES_TO = ALL_SHIPS
+
+# A container ship has Pt 7 Ch 4 302, 304 and 403 for these, and 406 for her side's longitudinals.
+_INNER_SKIN = (Role.INNER_BOTTOM, Role.HOLD_SIDE, Role.GIRDER)
+_SKINS = (*_INNER_SKIN, Role.SIDE, Role.SHEER_STRAKE)
 
 _TANK_BOUNDARIES = Plates("the boundaries of tanks", lambda plate: plate.surroundings.tanks)
 # A bilge is an arch, which the formula for flat panels does not fit.
@@ -144,9 +148,11 @@ def _allowance_mm(plate: Plate, filling: Filling) -> Figure:
         "and 501.3, and Pt 7 Ch 10 201, 601.2, 602.1 and 603"
     ),
 )
-def deep_tank_plating(plate: Plate, hull_girder: HullGirder, filling: Filling) -> Verdict:
+def deep_tank_plating(plate: Plate, hull_girder: HullGirder, filling: Filling) -> Verdict | None:
     """A tank's boundary carries its liquid, with the other side empty. Each face that no sea water
     wets saves 0.5 mm, and a tank's top has 1 mm more; a tanker's shell and deck save 0.5 mm."""
+    if filling.ship_type == CONTAINER_SHIP and plate.surroundings.role in _INNER_SKIN:
+        return None
     allowance_mm = _allowance_mm(plate, filling)
     required = (
         wall_plating_mm(plate, hull_girder, tank, filling, allowance_mm)
@@ -165,8 +171,10 @@ def deep_tank_plating(plate: Plate, hull_girder: HullGirder, filling: Filling) -
 )
 def deep_tank_longitudinals(
     plate: Plate, profile: Profile, hull_girder: HullGirder, filling: Filling
-) -> Verdict:
-    """The longitudinals of a tank's boundary carry its liquid, with the other side empty."""
+) -> Verdict | None:
+    """A tank's longitudinals carry its liquid, with the other side empty."""
+    if filling.ship_type == CONTAINER_SHIP and plate.surroundings.role in _SKINS:
+        return None
     required = (
         wall_longitudinal_cm3(plate, hull_girder, tank, filling, z)
         for tank in plate.surroundings.tanks

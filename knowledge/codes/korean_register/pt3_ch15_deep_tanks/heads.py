@@ -42,6 +42,7 @@ class Filling(NamedTuple):
     ship_type: str
     length_m: float
     breadth_m: float
+    depth_m: float
     crown_m: float
     tank_length_m: float
     ballast_draught_m: float
@@ -68,7 +69,14 @@ def fill_tanks(
     ballast_draught_m: float,
 ) -> None:
     """Each tank is as long as a hold, and is filled to an air pipe above the deck's crown."""
-    sizes_m = (length_m, breadth_m, spaces.crown_m, hold_length_m, ballast_draught_m)
+    sizes_m = (
+        length_m,
+        breadth_m,
+        spaces.depth_m,
+        spaces.crown_m,
+        hold_length_m,
+        ballast_draught_m,
+    )
     then.derive("filling", Filling(ship_type, *sizes_m, any(handling.values())))
 
 
@@ -76,7 +84,7 @@ def heads_m(
     tank: Tank, height_m: float, filling: Filling, *, is_in_the_sea: bool = False
 ) -> tuple[Figure, Figure]:
     """h1, which acts with the hull girder's stress, and the greater of h2 and h3."""
-    pipe_m = tank.pipe_top_m(filling.crown_m, AIR_PIPE_HEIGHT_M)
+    pipe_m = tank.pipe_top_m(filling.crown_m, filling.depth_m, AIR_PIPE_HEIGHT_M)
     place = {"pipe": pipe_m, "z": height_m, "db": filling.ballast_draught_m if is_in_the_sea else 0}
     if tank.is_oil:
         h1 = formula("max(pipe - max(z, db), 0)", **place)

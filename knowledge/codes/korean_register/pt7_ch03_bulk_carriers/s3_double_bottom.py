@@ -126,6 +126,18 @@ def load_empty_hold(then: Then, length_m: float, draught_m: float) -> None:
 
 
 @rule(
+    TEST("notation in ('BC-B', 'BC-C')"),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=KR.at("Pt 7 Ch 3 201.5 and Guidance to Pt 7 Ch 3 1501.2"),
+)
+def load_hold_between_ports(then: Then, length_m: float, draught_m: float) -> None:
+    """Between two ports, any hold may be empty at 83% of the draught."""
+    factor = formula("0.026 * L / d + 0.83", L=capped_length_m(length_m), d=draught_m)
+    then.derive("empty_hold_factor", factor)
+
+
+@rule(
     TEST(has_double_bottom),
     every("*_hold_factor", MATCH.lone),
     stage=DERIVE,

@@ -30,9 +30,8 @@ from knowledge.mechanics.section.survey import Survey
 
 APPLIES_TO = BULK_CARRIERS
 
-_HOPPERS = beside_cargo(
-    "hoppers, inner sides and ledges of the hold", Role.HOLD_SIDE, Role.INNER_DECK, Role.BULKHEAD
-)
+_WALLS = (Role.HOLD_SIDE, Role.INNER_DECK, Role.BULKHEAD, Role.COAMING)
+_HOPPERS = beside_cargo("hoppers, and the other inner walls and ledges of the hold", *_WALLS)
 
 SYMBOLS = {
     "C": "coefficient for the cargo, the panel and the slope",
@@ -63,8 +62,9 @@ def hopper_plating(
 ) -> Verdict:
     """The hopper's plating carries the cargo. For the wear of grabs it has 2.5 mm more if it
     reaches under the hatch, and else 1 mm."""
+    top_m = spaces.cargo_top_m(plate.surroundings.hold)
     density = plating_density(hold_load_t_m3, deadweight_t, hold_volume_m3)
-    needed = hopper_plating_mm(plate, max(spaces.crown_m - plate.heights_m[0], 0), density)
+    needed = hopper_plating_mm(plate, max(top_m - plate.heights_m[0], 0), density)
     return thick_enough(plate, formula("t + e", t=needed, e=wear_mm(plate, grabs)))
 
 
@@ -87,8 +87,9 @@ def hopper_longitudinals(
     plate: Plate, profile: Profile, hull_girder: HullGirder, spaces: Survey, hold_load_t_m3: float
 ) -> Verdict:
     """Hopper longitudinals carry the cargo above them."""
+    top_m = spaces.cargo_top_m(plate.surroundings.hold)
     required = (
-        hopper_longitudinal_cm3(plate, hull_girder, z, spaces.crown_m, hold_load_t_m3)
+        hopper_longitudinal_cm3(plate, hull_girder, z, top_m, hold_load_t_m3)
         for z in plate.longitudinal_heights_m
     )
     return stiff_enough(plate, profile, *required)

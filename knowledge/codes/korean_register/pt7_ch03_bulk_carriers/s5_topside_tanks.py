@@ -44,9 +44,11 @@ SYMBOLS = {
 }
 
 
-def topside_head_m(plate: Plate, crown_m: float, height_m: float) -> Figure:
+def topside_head_m(plate: Plate, spaces: Survey, height_m: float) -> Figure:
     """To the top of the air pipe, and at least half the tank's breadth (502)."""
-    pipe_m = plate.surroundings.tanks[0].pipe_top_m(crown_m, AIR_PIPE_HEIGHT_M)
+    pipe_m = plate.surroundings.tanks[0].pipe_top_m(
+        spaces.crown_m, spaces.depth_m, AIR_PIPE_HEIGHT_M
+    )
     breadth_m = plate.surroundings.topside_breadth_m
     return formula("max(zpipe - z, b / 2)", zpipe=pipe_m, z=height_m, b=breadth_m)
 
@@ -59,7 +61,7 @@ def topside_plating_mm(plate: Plate, head_m: float) -> Figure:
 @member_rule(of=_SLOPES, part=PLATING, source=KR.at("Pt 7 Ch 3 502.1"))
 def topside_plating(plate: Plate, spaces: Survey) -> Verdict:
     """The slope of the topside tank carries the ballast above it."""
-    head_m = topside_head_m(plate, spaces.crown_m, plate.heights_m[0])
+    head_m = topside_head_m(plate, spaces, plate.heights_m[0])
     return thick_enough(plate, topside_plating_mm(plate, head_m))
 
 
@@ -79,7 +81,7 @@ def topside_longitudinals(
 ) -> Verdict:
     """The longitudinals on the topside tank's slope carry the ballast above them."""
     required = (
-        topside_longitudinal_cm3(plate, hull_girder, z, topside_head_m(plate, spaces.crown_m, z))
+        topside_longitudinal_cm3(plate, hull_girder, z, topside_head_m(plate, spaces, z))
         for z in plate.longitudinal_heights_m
     )
     return stiff_enough(plate, profile, *required)

@@ -18,6 +18,7 @@ from knowledge.mechanics.section.heap import heap_height_m
 from knowledge.mechanics.section.model import Plate, Section
 from knowledge.mechanics.section.spaces import Space
 from knowledge.mechanics.section.surroundings import with_spaces
+from knowledge.mechanics.section.survey import survey_of
 
 BOX = {"bottom": ((0, 0), (10, 0)), "side": ((10, 0), (10, 12)), "deck": ((10, 12), (0, 12))}
 OPEN = BOX | {
@@ -99,6 +100,22 @@ def test_an_upper_holds_floor_over_a_wing_is_no_inner_bottom():
     assert roles(section, "tank top") + roles(section, "main") == ["inner bottom"] + 2 * [
         "inner deck"
     ]
+
+
+@pytest.mark.parametrize("girder", [{}, {"girder": ((5, 12), (5, 11))}], ids=["bare", "girder"])
+def test_a_hold_reaches_under_a_level_deck_to_its_hatch(girder):
+    section = surveyed(BOX | {"deck": ((10, 12), (5, 12))} | girder)
+    (hold,) = section.spaces
+    assert (hold.hatch_m, hold.area_m2) == ((-5, 5), 240)
+    assert [roles(section, member) for member in ("deck", *girder)] == [["deck"], ["web"]][
+        : 1 + len(girder)
+    ]
+
+
+def test_a_bin_on_deck_is_out_of_the_sea():
+    section = surveyed(BOX | {"wall": ((8.8, 12), (8.8, 16))}, ("bulk", (0, 14)), gunwale_m=16)
+    assert roles(section, "wall") + roles(section, "side") == ["coaming", "sheer strake"]
+    assert survey_of(section, 12).cargo_top_m(section.members["wall"][0].surroundings.hold) == 16
 
 
 def test_the_sea_runs_between_a_catamarans_hulls():

@@ -1,0 +1,78 @@
+"""What is given of a section's holds and cargo, held against her hull and her spaces."""
+
+from facts.numbers import show
+from facts.schemas.cargo import BULK_CARRIER
+from knowledge.language.rule import (
+    DIAGNOSE,
+    MATCH,
+    TEST,
+    Phase,
+    Pinned,
+    Then,
+    Violation,
+    known,
+    rule,
+)
+from knowledge.language.sources import OWN_METHOD, UR_S11, own_estimate
+from knowledge.mechanics.section.model import Section
+from knowledge.mechanics.section.spaces import SHELL
+from knowledge.mechanics.section.survey import Survey, plates_in
+
+_OF_BULK = ("cargo", "notation", "stowage_factor_m3_t", "ballast_hold", "cargo_density_t_m3")
+# What the checks of a layout are made of, where no thickness is.
+OF_THE_DRAWING = ("side_girder_count", "floor_spacing_m", "web_spacing_m", "double_bottom_height_m")
+
+
+@rule(
+    TEST("hold_count * hold_length_m > 0.9 * length_m"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=own_estimate("the peaks and the engine room take at least a tenth of the length"),
+)
+def doubtful_holds(then: Then, hold_count: int, hold_length_m: float, length_m: float) -> None:
+    """Question holds that are longer than the ship has room for, which thins out her cargo."""
+    then.warn(
+        f"{hold_count} holds of {show(hold_length_m, 'm')} do not fit in a ship of "
+        f"{show(length_m, 'm')}; see hold_count and hold_length_m."
+    )
+
+
+@rule(
+    Pinned(name=MATCH.name),
+    TEST(
+        f"name in {_OF_BULK} and ship_type != '{BULK_CARRIER}'",
+        "a key of bulk cargo is given for another type of ship",
+    ),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def idle_bulk_cargo(then: Then, name: str, ship_type: str) -> None:
+    """Warn that what is said of a bulk cargo loads no other ship."""
+    then.warn(f"{name} has no effect, since her spaces make her a {ship_type}.")
+
+
+@rule(
+    Violation(rule="girder_spacing"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def suggest_girder(then: Then, spaces: Survey, girder_spacing_limit_m: float) -> None:
+    """No steel cures girders that stand too far apart."""
+    then.warn(
+        f"Two girders under the hold stand {show(spaces.under_hold.widest_bay_m, 'm', 3)} apart, "
+        f"and may be {show(girder_spacing_limit_m, 'm', 3)}. Draw another between them."
+    )
+
+
+@rule(known("ship_type"), stage=DIAGNOSE, phase=Phase.SETTLED, source=UR_S11.at("S11.1"))
+def range_of_one_hull(then: Then, layout: Section, depth_m: float) -> None:
+    """Warn of a section whose shell crosses the centreline well above its keels."""
+    central = (p for p in plates_in(layout, *SHELL) if p.surroundings.is_central)
+    if (height_m := min((plate.heights_m[0] for plate in central), default=0)) > 0.2 * depth_m:
+        then.warn(
+            f"The shell crosses the centreline {show(height_m, 'm')} above the keels, as a "
+            "catamaran's does. The loads and clauses are those of one hull: slamming under her "
+            "cross deck, and its bending and twisting, are not checked."
+        )
