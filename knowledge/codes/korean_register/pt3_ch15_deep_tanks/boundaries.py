@@ -39,7 +39,7 @@ from knowledge.mechanics.section.spaces import Role, Tank
 APPLIES_TO = ALL_SHIPS
 
 # A container ship has Pt 7 Ch 4 302, 304 and 403 for these, and 406 for her side's longitudinals.
-_INNER_SKIN = (Role.INNER_BOTTOM, Role.HOLD_SIDE, Role.GIRDER)
+_INNER_SKIN = (Role.INNER_BOTTOM, Role.HOLD_SIDE)
 _SKINS = (*_INNER_SKIN, Role.SIDE, Role.SHEER_STRAKE)
 
 _TANK_BOUNDARIES = Plates("the boundaries of tanks", lambda plate: plate.surroundings.tanks)

@@ -8,9 +8,6 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
 )
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s3_double_bottom import plating_density
 from knowledge.codes.korean_register.wear import wear_mm
-from knowledge.codes.plates import (
-    beside_cargo,
-)
 from knowledge.codes.scope import (
     BULK_CARRIERS,
 )
@@ -30,8 +27,18 @@ from knowledge.mechanics.section.survey import Survey
 
 APPLIES_TO = BULK_CARRIERS
 
-_WALLS = (Role.HOLD_SIDE, Role.INNER_DECK, Role.BULKHEAD, Role.COAMING)
-_HOPPERS = beside_cargo("hoppers, and the other inner walls and ledges of the hold", *_WALLS)
+_WALLS = (Role.HOLD_SIDE, Role.INNER_DECK, Role.BULKHEAD)
+
+
+def _holds_cargo_back(plate: Plate) -> bool:
+    """What stands above the deck does so only if the cargo lies on the deck too."""
+    hold, role = plate.surroundings.hold, plate.surroundings.role
+    if hold and role == Role.COAMING:
+        return plate.heights_m[0] < hold.heights_m[0] + 0.5
+    return bool(hold) and role in _WALLS
+
+
+_HOPPERS = Plates("hoppers, and the other inner walls and ledges of the hold", _holds_cargo_back)
 
 SYMBOLS = {
     "C": "coefficient for the cargo, the panel and the slope",
