@@ -2,13 +2,7 @@
 
 from pathlib import Path
 
-from expert.cli.app import (
-    SATISFIED,
-    Json,
-    Rules,
-    answer,
-    app,
-)
+from expert.cli.app import SATISFIED, Json, Rules, answer, app
 from expert.formats import case_file
 from expert.formats.rule_file import all_rules, read_rule_files, rules_left_out
 from expert.formats.text import read_text

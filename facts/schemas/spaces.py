@@ -6,13 +6,7 @@ from typing import Any
 
 from facts.errors import InputError, did_you_mean
 from facts.notation.contents import contents_of
-from facts.schemas.drawn_fields import (
-    LARGEST_M,
-    blamed_on_row,
-    check_keys,
-    lengths_of,
-    name_of,
-)
+from facts.schemas.drawn_fields import LARGEST_M, blamed_on_row, check_keys, lengths_of, name_of
 from facts.vocabulary import Variable, Vocabulary
 
 BALLAST, OIL, FUEL = LIQUIDS = ("ballast", "oil", "fuel")

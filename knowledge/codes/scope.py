@@ -9,13 +9,7 @@ from dataclasses import replace
 from functools import cache
 from types import ModuleType
 
-from facts.schemas.cargo import (
-    BULK_CARRIER,
-    CONTAINER_SHIP,
-    GENERAL_CARGO_SHIP,
-    SHIP_TYPES,
-    TANKER,
-)
+from facts.schemas.cargo import BULK_CARRIER, CONTAINER_SHIP, GENERAL_CARGO_SHIP, SHIP_TYPES, TANKER
 from knowledge.language.printing.literals import in_a_list
 from knowledge.language.rule import TEST, Rule, Value, known, rules_in
 

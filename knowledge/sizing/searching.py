@@ -6,9 +6,7 @@ from functools import cache, lru_cache
 
 from facts.schemas.grades import GRADE
 from knowledge.language.outside import Progress
-from knowledge.language.rule import (
-    Then,
-)
+from knowledge.language.rule import Then
 from knowledge.mechanics.section.model import Section
 from knowledge.sizing import resizing
 from knowledge.sizing.as_one import is_drawn

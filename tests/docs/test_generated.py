@@ -105,6 +105,25 @@ def test_section_areas(shipped):
 
 
 @pytest.mark.slow
+def test_cargoes():
+    loadings = (
+        {},
+        {"cargo": "iron ore"},
+        {"cargo": "iron ore", "notation": "BC-B"},
+        {"cargo": "iron ore", "notation": "BC-A"},
+    )
+    names = ("bottom.thickness_mm", "inner_bottom.thickness_mm", "floor_spacing_m")
+    rows = []
+    for loading in loadings:
+        values = consult(example("capesize"), **loading, optimiser="none").values
+        figures = (*(values[name] for name in names), values["side_girder_count"])
+        said = ", ".join(loading.values()) or "Neither"
+        rows.append([said, *map(show, figures), f"{values['area_m2']:.3f}"])
+    headings = ["Cargo and notation", "Bottom mm", "Inner bottom mm", "Floors m", "Side girders"]
+    assert_current("docs/bulk-carrier.md", "cargoes", table([*headings, "Area m²"], rows))
+
+
+@pytest.mark.slow
 def test_container_ship(shipped):
     full = shipped("container_3100").values
     starts = open_case(example("container_3100"), {})[0].starts

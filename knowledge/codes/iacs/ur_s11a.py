@@ -8,12 +8,7 @@ from knowledge.language.formula import Figure
 from knowledge.language.rule import DERIVE, TEST, Phase, Then, Value, formula, only_for, rule
 from knowledge.language.sources import UR_S11A
 from knowledge.language.verdict import Verdict, at_least
-from knowledge.mechanics.section.collapse import (
-    Sense,
-    gains_knm,
-    peak_of,
-    plastic_moment_knm,
-)
+from knowledge.mechanics.section.collapse import Sense, gains_knm, peak_of, plastic_moment_knm
 from knowledge.mechanics.section.model import Section
 
 _CRITERION = f"{UR_S11A.at('S11A.5')}, which is for container ships; we apply it to all"

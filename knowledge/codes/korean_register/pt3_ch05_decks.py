@@ -1,24 +1,13 @@
 """Part 3, Chapter 5: decks."""
 
-from knowledge.codes.korean_register.pt3_ch01_general import (
-    panel_symbols,
-)
+from knowledge.codes.korean_register.pt3_ch01_general import panel_symbols
 from knowledge.codes.korean_register.pt3_ch10_beams import cargo_load_kpa
-from knowledge.codes.plates import (
-    CARGO_DECKS,
-    WEATHER_DECK,
-)
-from knowledge.codes.scope import (
-    ALL_SHIPS,
-    WITH_PLAIN_BOTTOMS,
-)
+from knowledge.codes.plates import CARGO_DECKS, WEATHER_DECK
+from knowledge.codes.scope import ALL_SHIPS, WITH_PLAIN_BOTTOMS
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    formula,
-    only_for,
-)
+from knowledge.language.rule import formula, only_for
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import PLATING

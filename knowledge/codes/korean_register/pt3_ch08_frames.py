@@ -9,27 +9,12 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     side_term,
     stiff_enough,
 )
-from knowledge.codes.plates import (
-    SHELL,
-    SIDE_AND_BILGE,
-    WEATHER_DECK,
-)
-from knowledge.codes.scope import (
-    ALL_SHIPS,
-    BUT_CONTAINER_SHIPS,
-    CONTAINER_SHIPS,
-)
+from knowledge.codes.plates import SHELL, SIDE_AND_BILGE, WEATHER_DECK
+from knowledge.codes.scope import ALL_SHIPS, BUT_CONTAINER_SHIPS, CONTAINER_SHIPS
 from knowledge.codes.strength_rule import member_rule
 from knowledge.language.elementwise import greatest
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    DIAGNOSE,
-    Phase,
-    Then,
-    formula,
-    only_for,
-    rule,
-)
+from knowledge.language.rule import DIAGNOSE, Phase, Then, formula, only_for, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict, at_most, only_where
 from knowledge.mechanics.section.criteria import LONGITUDINALS

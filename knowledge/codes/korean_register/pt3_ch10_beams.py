@@ -9,10 +9,7 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     capped_length_m,
     stiff_enough,
 )
-from knowledge.codes.plates import (
-    CARGO_DECKS,
-    WEATHER_DECK,
-)
+from knowledge.codes.plates import CARGO_DECKS, WEATHER_DECK
 from knowledge.codes.scope import (
     ALL_SHIPS,
     BUT_CONTAINER_SHIPS,

@@ -1,25 +1,10 @@
 """Part 7, Chapter 4: where tugs push a container ship, and where her stacks stand."""
 
-from knowledge.codes.korean_register.pt3_ch01_general import (
-    beam_symbols,
-    stiff_enough,
-)
-from knowledge.codes.plates import (
-    SIDE_SHELL,
-)
-from knowledge.codes.scope import (
-    CONTAINER_SHIPS,
-)
+from knowledge.codes.korean_register.pt3_ch01_general import beam_symbols, stiff_enough
+from knowledge.codes.plates import SIDE_SHELL
+from knowledge.codes.scope import CONTAINER_SHIPS
 from knowledge.codes.strength_rule import member_rule, thick_enough
-from knowledge.language.rule import (
-    DERIVE,
-    DIAGNOSE,
-    TEST,
-    Phase,
-    Then,
-    formula,
-    rule,
-)
+from knowledge.language.rule import DERIVE, DIAGNOSE, TEST, Phase, Then, formula, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING

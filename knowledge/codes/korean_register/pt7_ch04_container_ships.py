@@ -23,21 +23,11 @@ from knowledge.codes.plates import (
     WEATHER_DECK,
     Plates,
 )
-from knowledge.codes.scope import (
-    CONTAINER_SHIPS,
-)
+from knowledge.codes.scope import CONTAINER_SHIPS
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.elementwise import greatest, where
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    DERIVE,
-    DIAGNOSE,
-    TEST,
-    Phase,
-    Then,
-    formula,
-    rule,
-)
+from knowledge.language.rule import DERIVE, DIAGNOSE, TEST, Phase, Then, formula, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING

@@ -1,27 +1,12 @@
 """Part 7, Chapter 10: what a double-hull tanker needs beyond the clauses for any deep tank."""
 
-from knowledge.codes.korean_register.pt3_ch01_general import (
-    bottom_ratio,
-    deck_ratio,
-)
+from knowledge.codes.korean_register.pt3_ch01_general import bottom_ratio, deck_ratio
 from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import tank_minimum_mm
-from knowledge.codes.plates import (
-    SHELL,
-    WEATHER_DECK,
-    Plates,
-)
-from knowledge.codes.scope import (
-    TANKERS,
-)
+from knowledge.codes.plates import SHELL, WEATHER_DECK, Plates
+from knowledge.codes.scope import TANKERS
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.elementwise import greatest, where
-from knowledge.language.rule import (
-    DIAGNOSE,
-    Phase,
-    Then,
-    formula,
-    rule,
-)
+from knowledge.language.rule import DIAGNOSE, Phase, Then, formula, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict, at_least, only_where
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING

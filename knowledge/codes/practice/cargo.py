@@ -2,10 +2,7 @@
 
 from facts.numbers import show
 from facts.schemas.cargo import BULK_CARRIER, NO_NOTATION
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-    WITH_LOADED_BOTTOMS,
-)
+from knowledge.codes.scope import BULK_CARRIERS, WITH_LOADED_BOTTOMS
 from knowledge.language.plausibility import Band, beside_estimate, question
 from knowledge.language.rule import (
     DERIVE,
@@ -91,6 +88,22 @@ def range_of_even_loading(then: Then, stowage_factor_m3_t: float) -> None:
         f"stowage_factor_m3_t = {stowage_factor_m3_t:.3g} is below {_HEAVY_CARGO_M3_T}, a heavy "
         "cargo, which is taken as a heap in every hold. Such a cargo is often carried with holds "
         'empty; notation = "BC-A" sizes her for that.'
+    )
+
+
+@rule(
+    Value(name="notation", value="BC-A"),
+    NOT(Pinned(name="still_water_shear_kn")),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=OWN_METHOD,
+)
+def range_of_estimated_shear(then: Then, still_water_shear_kn: float) -> None:
+    """Warn that the estimate of the still-water shear force knows nothing of empty holds."""
+    then.warn(
+        f"still_water_shear_kn = {show(still_water_shear_kn, 'kN', 3)} is estimated for holds that "
+        "are loaded alike. With holds empty, the shear force at the bulkheads is greater, and the "
+        "moments may be too. Give those of her loading conditions."
     )
 
 

@@ -1,17 +1,8 @@
 """Heavy cargo as a heap. The Korean Register spreads a hold's cargo evenly up to the deck."""
 
 from facts.numbers import show
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-)
-from knowledge.language.rule import (
-    DERIVE,
-    TEST,
-    Phase,
-    Then,
-    formula,
-    rule,
-)
+from knowledge.codes.scope import BULK_CARRIERS
+from knowledge.language.rule import DERIVE, TEST, Phase, Then, formula, rule
 from knowledge.language.sources import own_estimate
 from knowledge.mechanics.section.heap import heap_height_m
 from knowledge.mechanics.section.survey import Survey, has_double_bottom

@@ -3,19 +3,8 @@
 from collections.abc import Mapping
 
 from facts.errors import InputError
-from knowledge.codes.scope import (
-    ALL_SHIPS,
-)
-from knowledge.language.rule import (
-    DERIVE,
-    MATCH,
-    TEST,
-    Phase,
-    Then,
-    every,
-    formula,
-    rule,
-)
+from knowledge.codes.scope import ALL_SHIPS
+from knowledge.language.rule import DERIVE, MATCH, TEST, Phase, Then, every, formula, rule
 from knowledge.language.sources import OWN_METHOD, own_estimate
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.survey import survey_of

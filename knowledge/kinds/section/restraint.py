@@ -7,17 +7,7 @@ from facts.schemas.cargo import CONTAINER_SHIP
 from facts.schemas.wishes import AT_MOST, WAIVE
 from knowledge.codes.strength_rule import member_rule
 from knowledge.kinds.section.lightening import LIGHTENING
-from knowledge.language.rule import (
-    DERIVE,
-    DIAGNOSE,
-    MATCH,
-    TEST,
-    Phase,
-    Then,
-    every,
-    formula,
-    rule,
-)
+from knowledge.language.rule import DERIVE, DIAGNOSE, MATCH, TEST, Phase, Then, every, formula, rule
 from knowledge.language.sources import OWN_METHOD
 from knowledge.language.then import Origin
 from knowledge.language.verdict import Verdict, at_least, worst

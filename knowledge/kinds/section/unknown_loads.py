@@ -2,19 +2,9 @@
 
 from facts.numbers import first_few
 from facts.schemas.cargo import GENERAL_CARGO_SHIP
-from knowledge.codes.plates import (
-    BOTTOM_SHELL,
-)
+from knowledge.codes.plates import BOTTOM_SHELL
 from knowledge.kinds.section.cargo_spaces import suits
-from knowledge.language.rule import (
-    DIAGNOSE,
-    Phase,
-    Then,
-    Value,
-    known,
-    rule,
-    unknown,
-)
+from knowledge.language.rule import DIAGNOSE, Phase, Then, Value, known, rule, unknown
 from knowledge.language.sources import OWN_METHOD
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.spaces import Role

@@ -14,13 +14,7 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
 from knowledge.codes.korean_register.pt3_ch08_frames import for_her_type
 from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling
 from knowledge.codes.korean_register.wear import wear_mm
-from knowledge.codes.plates import (
-    BOTTOM_SHELL,
-    FLANGES,
-    GIRDERS,
-    TANK_TOP,
-    in_role,
-)
+from knowledge.codes.plates import BOTTOM_SHELL, FLANGES, GIRDERS, TANK_TOP, in_role
 from knowledge.codes.scope import (
     BUT_CONTAINER_SHIPS,
     GENERAL_CARGO_SHIPS,
@@ -30,15 +24,7 @@ from knowledge.codes.scope import (
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    DERIVE,
-    TEST,
-    Phase,
-    Then,
-    formula,
-    only_for,
-    rule,
-)
+from knowledge.language.rule import DERIVE, TEST, Phase, Then, formula, only_for, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING

@@ -13,21 +13,12 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
 )
 from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling, heads_m
 from knowledge.codes.korean_register.wear import wear_mm
-from knowledge.codes.plates import (
-    Plates,
-)
-from knowledge.codes.scope import (
-    ALL_SHIPS,
-    GENERAL_CARGO_SHIPS,
-)
+from knowledge.codes.plates import Plates
+from knowledge.codes.scope import ALL_SHIPS, GENERAL_CARGO_SHIPS
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.elementwise import greatest, where
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    TEST,
-    formula,
-    only_for,
-)
+from knowledge.language.rule import TEST, formula, only_for
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING

@@ -5,19 +5,9 @@ from typing import NamedTuple
 
 from facts.numbers import show
 from knowledge.codes.imo.load_lines import AIR_PIPE_HEIGHT_M
-from knowledge.codes.scope import (
-    ALL_SHIPS,
-)
+from knowledge.codes.scope import ALL_SHIPS
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    DERIVE,
-    MATCH,
-    Phase,
-    Then,
-    every,
-    formula,
-    rule,
-)
+from knowledge.language.rule import DERIVE, MATCH, Phase, Then, every, formula, rule
 from knowledge.language.sources import KR
 from knowledge.mechanics.section.spaces import Tank
 from knowledge.mechanics.section.survey import Survey

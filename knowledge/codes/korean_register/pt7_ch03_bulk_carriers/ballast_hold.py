@@ -1,32 +1,17 @@
 """A hold that is flooded as ballast, and so is a deep tank (Part 7, Chapter 3, 201.5)."""
 
 from facts.schemas.spaces import BALLAST
-from knowledge.codes.korean_register.pt3_ch01_general import (
-    capped_length_m,
-    stiff_enough,
-)
+from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m, stiff_enough
 from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import (
     wall_longitudinal_cm3,
     wall_plating_mm,
 )
 from knowledge.codes.korean_register.pt3_ch15_deep_tanks.heads import Filling
 from knowledge.codes.korean_register.wear import wear_mm
-from knowledge.codes.plates import (
-    Plates,
-)
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-)
+from knowledge.codes.plates import Plates
+from knowledge.codes.scope import BULK_CARRIERS
 from knowledge.codes.strength_rule import member_rule, thick_enough
-from knowledge.language.rule import (
-    DERIVE,
-    TEST,
-    Phase,
-    Then,
-    Value,
-    formula,
-    rule,
-)
+from knowledge.language.rule import DERIVE, TEST, Phase, Then, Value, formula, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.physics import SEA_WATER_T_M3

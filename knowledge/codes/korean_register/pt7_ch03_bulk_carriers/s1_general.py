@@ -1,24 +1,10 @@
 """Part 7, Chapter 3, Section 1: the range of bulk carriers, and least thicknesses."""
 
 from knowledge.codes.korean_register.pt3_ch15_deep_tanks.boundaries import tank_minimum_mm
-from knowledge.codes.plates import (
-    Plates,
-)
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-    DESIGNED_SHIPS,
-)
+from knowledge.codes.plates import Plates
+from knowledge.codes.scope import BULK_CARRIERS, DESIGNED_SHIPS
 from knowledge.codes.strength_rule import member_rule, thick_enough
-from knowledge.language.rule import (
-    DERIVE,
-    DIAGNOSE,
-    MATCH,
-    Member,
-    Phase,
-    Then,
-    only_for,
-    rule,
-)
+from knowledge.language.rule import DERIVE, DIAGNOSE, MATCH, Member, Phase, Then, only_for, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import PLATING

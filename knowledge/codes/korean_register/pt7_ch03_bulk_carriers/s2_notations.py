@@ -1,19 +1,8 @@
 """Part 7, Chapter 3, Section 2: what a notation and a cargo put in the holds."""
 
 from facts.schemas.cargo import NO_NOTATION
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-)
-from knowledge.language.rule import (
-    DERIVE,
-    DIAGNOSE,
-    TEST,
-    Phase,
-    Then,
-    Value,
-    formula,
-    rule,
-)
+from knowledge.codes.scope import BULK_CARRIERS
+from knowledge.language.rule import DERIVE, DIAGNOSE, TEST, Phase, Then, Value, formula, rule
 from knowledge.language.sources import KR
 
 APPLIES_TO = BULK_CARRIERS

@@ -3,25 +3,15 @@
 from collections.abc import Mapping
 
 from facts.schemas.cargo import NO_NOTATION
-from knowledge.codes.korean_register.pt3_ch01_general import (
-    capped_length_m,
-    panel_symbols,
-)
+from knowledge.codes.korean_register.pt3_ch01_general import capped_length_m, panel_symbols
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.grillage import (
     HopperedGrillage,
     hopper_fixity,
     load_factor,
 )
 from knowledge.codes.korean_register.wear import wear_mm
-from knowledge.codes.plates import (
-    FLANGES,
-    GIRDERS,
-    TANK_TOP,
-)
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-    DESIGNED_BULK_CARRIERS,
-)
+from knowledge.codes.plates import FLANGES, GIRDERS, TANK_TOP
+from knowledge.codes.scope import BULK_CARRIERS, DESIGNED_BULK_CARRIERS
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.elementwise import where
 from knowledge.language.formula import Figure

@@ -8,14 +8,11 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
 )
 from knowledge.codes.korean_register.pt7_ch03_bulk_carriers.s3_double_bottom import plating_density
 from knowledge.codes.korean_register.wear import wear_mm
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-)
+from knowledge.codes.plates import Plates
+from knowledge.codes.scope import BULK_CARRIERS
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    formula,
-)
+from knowledge.language.rule import formula
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING

@@ -7,21 +7,11 @@ from knowledge.codes.korean_register.pt3_ch01_general import (
     stiff_enough,
     stress_term,
 )
-from knowledge.codes.plates import (
-    Plates,
-)
-from knowledge.codes.scope import (
-    BULK_CARRIERS,
-)
+from knowledge.codes.plates import Plates
+from knowledge.codes.scope import BULK_CARRIERS
 from knowledge.codes.strength_rule import member_rule, thick_enough
 from knowledge.language.formula import Figure
-from knowledge.language.rule import (
-    DIAGNOSE,
-    Phase,
-    Then,
-    formula,
-    rule,
-)
+from knowledge.language.rule import DIAGNOSE, Phase, Then, formula, rule
 from knowledge.language.sources import KR
 from knowledge.language.verdict import Verdict
 from knowledge.mechanics.section.criteria import LONGITUDINALS, PLATING
