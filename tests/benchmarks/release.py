@@ -21,6 +21,8 @@ DESIGNS = {
 ADDED_CHECKS = {
     "bulk carrier": ("deep_tank_plating", "deep_tank_longitudinals", "flat_bar_depth"),
     "container ship": (
+        "deep_tank_plating",
+        "deep_tank_longitudinals",
         "tug_zone_plating",
         "tug_zone_longitudinals",
         "tank_wall_longitudinals.wing_girder",

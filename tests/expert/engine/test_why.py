@@ -226,6 +226,7 @@ def test_a_wish_is_named_where_it_holds_a_plate():
 
 
 def test_a_plate_that_another_members_check_holds_says_how():
-    text = said(answers.why(consult(example("handysize"), optimiser="none")._run, "deck"))
+    ship = consult(example("handysize"), steel="HT36", optimiser="none")
+    text = said(answers.why(ship._run, "deck"))
     assert "is held there by the check plate_buckling" in text
     assert "With less steel here, topside_slope would be stressed more." in text

@@ -55,6 +55,7 @@ def test_every_left_out_clause_is_named_in_some_result(tmp_path):
         box(tmp_path, "ballast", "dry", "dry", decks_m=(1, 6), draught_m=7),
         box(tmp_path, "ballast", "oil", "oil", decks_m=(1, 6), draught_m=7),
         box(tmp_path, "ballast", "bulk", decks_m=(1,), draught_m=7),
+        box(tmp_path, "void", "containers", decks_m=(1,), draught_m=7),
     ]
     named = {each for result in results for each in named_in(result)}
     unnamed = [

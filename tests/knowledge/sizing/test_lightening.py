@@ -205,10 +205,9 @@ def test_an_optimiser_beside_revise_false_is_refused():
         consult(box(revise=False), optimiser="full")
 
 
-def test_too_many_members_are_refused(monkeypatch):
-    monkeypatch.setattr(lightening, "_MOST_MEMBERS", 2)
-    with pytest.raises(InputError, match="at most 2 members, and this section has 3"):
-        consult(box(), optimiser="full")
+def test_many_members_get_a_warning(monkeypatch):
+    monkeypatch.setattr(lightening, "_SLOW_MEMBERS", 2)
+    assert "slow on 3 members" in " ".join(consult(box(), optimiser="full").warnings)
 
 
 @pytest.mark.parametrize("revise", [False, True])
