@@ -26,6 +26,7 @@ NOT_RUN = re.compile(r"python -m (pip|pytest|tests)|dask |ship-expert serve|.*--
 # What a page's fragment of a case is part of.
 WHOLES = {
     "optimisers": {"deadweight_t": 20000, "speed_kn": 14},
+    "sections": {"kind": "section", "section.file": str(ROOT / "facts/cases/tanker.toml")},
     "stress": {"kind": "stress", "sea": {"scatter": "iacs-rec34-rev1"}},
 }
 

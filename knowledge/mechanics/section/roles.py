@@ -12,7 +12,7 @@ from knowledge.mechanics.section.naming import NARROWEST_DECK_M
 from knowledge.mechanics.section.spaces import SEA, SIDE_SHELL, WEATHER, Role, Space
 
 # UR S11.5.2.1 parts flat plates from steep ones at this slope.
-FLAT_DEG = 25
+_FLAT_DEG = 25
 _LEVEL_DEG, _UPRIGHT_DEG = 10, 65
 _WIDEST_HALF_KEEL_M = 2.5
 _NEAR_M = 0.05
@@ -111,11 +111,11 @@ class Hull:
             is_low = self._share_of_depth(plate.heights_m[0]) < 0.4
             if plate.is_curved:
                 return Role.BILGE if is_low else Role.SIDE
-            return Role.BOTTOM if is_low and plate.slope_deg <= FLAT_DEG else Role.SIDE
+            return Role.BOTTOM if is_low and plate.slope_deg <= _FLAT_DEG else Role.SIDE
         if all(space.is_outside for space in sides):
             return Role.COAMING if WEATHER in sides else Role.APPENDAGE
         if WEATHER in sides:
-            is_deck = plate.slope_deg <= FLAT_DEG and parting.rise_towards(WEATHER) > 0
+            is_deck = plate.slope_deg <= _FLAT_DEG and parting.rise_towards(WEATHER) > 0
             return Role.DECK if is_deck else Role.COAMING
         holds = [space for space in sides if self._is_hold(space)]
         if self.stands_free(parting):
@@ -127,7 +127,7 @@ class Hull:
 
     def _role_between_cells(self, parting: Parting) -> Role:
         plate, *sides = parting
-        if plate.slope_deg <= FLAT_DEG:
+        if plate.slope_deg <= _FLAT_DEG:
             return Role.STRINGER
         is_low = self._share_of_depth(plate.heights_m[1]) <= 0.5
         is_girder = plate.slope_deg >= _UPRIGHT_DEG and self._on_the_bottom.issuperset(sides)
