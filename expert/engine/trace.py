@@ -7,12 +7,13 @@ from typing import Any
 from facts.numbers import Rank, show
 from facts.schemas.grades import GRADE, PROFILE_GRADE
 from facts.statements import HULL_GIRDER, Estimate, Fact, Group, Value
+from knowledge.codes.judges import parameters_of
 from knowledge.language.conditions import in_words
 from knowledge.language.formula import working_of
 from knowledge.language.rule import Rule
 from knowledge.language.then import Origin
 from knowledge.language.verdict import Verdict, WithoutExtras
-from knowledge.mechanics.section.criteria import COUNT, LIMIT, PLATING, SPACING
+from knowledge.mechanics.section.criteria import COUNT, LIMIT, LONGITUDINALS, PLATING, SPACING
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,11 @@ class Check:
     @property
     def is_of_a_grade(self) -> bool:
         return self.part in (GRADE, PROFILE_GRADE)
+
+    @property
+    def is_of_proportions(self) -> bool:
+        """Whether it judges a profile by itself, under no load."""
+        return self.part == LONGITUDINALS and parameters_of(self.rule.written) == ("profile",)
 
     @property
     def patient(self) -> str:

@@ -29,8 +29,8 @@ def governing_checks(checks: list[Check]) -> dict[str, Check]:
 
 def _is_idle(check: Check) -> bool:
     """A plate that is near its ceiling or floor, and not at it, is sized by something else. So is
-    one whose grade will do."""
-    if check.is_of_a_grade:
+    one whose grade will do, or whose longitudinals are in proportion."""
+    if check.is_of_a_grade or check.is_of_proportions:
         return check.verdict.ok
     return check.part == LIMIT and check.verdict.utilisation < 1
 
@@ -46,6 +46,7 @@ def scantlings_table(rows: list[Row], governing: Mapping[str, Check]) -> Table:
     grade = ["Grade"] * any(row["grade"] for row in rows)
     made = table("Member", "t mm>", *grade, "Longitudinals a side", "Governing check", "Use>")
     made.padding = (0, 0, 0, 0)  # With that, and no space after @, a design fits 80 columns.
+    made.columns[-2].no_wrap = True  # A rule's name is typed back, so it is never broken.
     for row in leading_members(rows):
         check = governing.get(row["member"])
         made.add_row(
