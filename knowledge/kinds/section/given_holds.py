@@ -32,7 +32,7 @@ OF_THE_DRAWING = ("side_girder_count", "floor_spacing_m", "web_spacing_m", "doub
 def doubtful_holds(then: Then, hold_count: int, hold_length_m: float, length_m: float) -> None:
     """Question holds that are longer than the ship has room for, which thins out her cargo."""
     then.warn(
-        f"{hold_count} holds of {show(hold_length_m, 'm')} do not fit in a ship of "
+        f"Holds of {hold_count} × {show(hold_length_m, 'm')} do not fit in a ship of "
         f"{show(length_m, 'm')}; see hold_count and hold_length_m."
     )
 
