@@ -212,6 +212,7 @@ def test_an_exact_name_gathers_no_phrases():
     assert "_index" not in vars(lexicon)
 
 
+@pytest.mark.slow
 def test_any_jumble_of_words_is_read_or_refused():
     draw = random.Random(16)
     parts = [*"=,;\"'*?. ", "", "deck", "to", "the", "start.", "18", "mm", "HT36", "and", "½", "\0"]

@@ -67,6 +67,7 @@ def test_out_writes_a_case_that_runs_to_the_same_result(cli):
     assert {plate["name"] for plate in plates} == {row["member"] for row in rows}
 
 
+@pytest.mark.slow
 def test_out_never_overwrites_its_input(cli):
     Path("case.toml").write_text(mine := CASE + "# my notes\n")
     assert cli("run", "case.toml", "--out", ".")[0] == 0

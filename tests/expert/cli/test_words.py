@@ -79,6 +79,7 @@ def test_a_sweep_takes_synonyms_and_heads_its_columns_with_names(cli):
     assert "31,000 30 " in said
 
 
+@pytest.mark.slow
 def test_python_takes_the_same_words_but_makes_no_guess():
     result = consult(dwt="30k", speed=14, beam=27, optimiser="none")
     assert (result.kind, result.values["breadth_m"]) == ("bulk_carrier", 27)

@@ -15,6 +15,7 @@ STRENGTH = "@{}source='us')\ndef f({}):\n    'Text.'\n    return at_least(sectio
 RULE = "@rule({}stage=DERIVE, source='us')\ndef {}:\n    'Text.'\n    {}\n"
 
 
+@pytest.mark.slow
 def test_the_worked_example_passes_and_covers_its_rules(cli):
     status, text = cli("test", EXAMPLES, "--rules", YARD, "--cover")
     assert status == 0
@@ -142,6 +143,7 @@ def rule_file(folder, text, name="ours.py"):
     return folder / name
 
 
+@pytest.mark.slow
 def test_a_rule_that_is_left_out_is_named_by_every_door(cli, shell, tmp_path):
     ours = rule_file(tmp_path, 'LEAVE_OUT = ["strake_step", "permissible_stress"]')
     usual, result = consult(SHIP), consult(SHIP, rules=ours)

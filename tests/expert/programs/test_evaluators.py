@@ -91,6 +91,7 @@ def test_a_killed_study_resumes_and_repeats_nothing(solver, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_failed_hull_is_reported_skipped_and_tried_again_next_time(solver):
     result = consult(
         STUDY, evaluator_command=solver("if (lcb, breadth) == (96, 32.32): sys.exit('diverged')")

@@ -54,6 +54,7 @@ def test_junit_never_replaces_a_scenario_file(cli):
     assert Path("s.toml").read_text() == before
 
 
+@pytest.mark.slow
 def test_the_shell_saves_scenarios_that_pass_until_a_rule_changes(cli, shell):
     lines = ["1", "30000", "14", "auto", "scenario t/s.toml"]
     said = shell([*lines, "set deck.thickness_mm=7", "scenario t/s.toml"])[1]

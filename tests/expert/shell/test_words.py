@@ -176,6 +176,7 @@ def test_a_question_takes_shorthand_yes_no_and_another_value(shell):
     assert saved == {"format": 1, "kind": "bulk_carrier", **given}
 
 
+@pytest.mark.slow
 def test_wishes_take_a_members_synonyms_and_a_waiver_keeps_its_whole_reason(shell, cli):
     lines = [
         "set waive.inner_bottom_plating=Agreed with class, letter 14",

@@ -1,3 +1,5 @@
+import pytest
+
 from expert.api.resources import Resources
 from expert.web.rendering import page_of
 from expert.web.tab import Tab
@@ -11,6 +13,7 @@ def test_the_page_explains_what_only_a_check_speaks_of(tmp_path):
     assert "The check given_freeboard fails." in page_of(tab)["html"]
 
 
+@pytest.mark.slow
 def test_the_page_offers_to_lighten_a_given_section_and_shows_the_saving(tmp_path):
     tab = Tab(tmp_path, (), Resources())
     tab.act("example", "tanker", {})

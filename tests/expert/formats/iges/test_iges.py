@@ -223,6 +223,7 @@ def read_and_written(text):
 
 
 @pytest.mark.filterwarnings("error")
+@pytest.mark.slow
 def test_a_fuzzed_file_is_read_and_written_or_refused_by_line():
     draw, refused, sources = random.Random(0), 0, [iges(*each) for each in EVERY_ENTITY]
     for text in sources:
@@ -239,6 +240,7 @@ def test_a_fuzzed_file_is_read_and_written_or_refused_by_line():
 
 
 @pytest.mark.filterwarnings("error")
+@pytest.mark.slow
 def test_a_fuzzed_hull_is_measured_or_refused(ours, saved):
     draw, refused = random.Random(0), 0
     sources = [ours, ours, *(iges(*barge(side)) for side in SIDES.values())]

@@ -89,6 +89,7 @@ def test_the_papers_experiment_on_jbc(shared):
     assert any("grid's edge" in warning for warning in whole.warnings)
 
 
+@pytest.mark.slow
 def test_sqp_finds_an_inner_optimum_and_the_result_is_that_hull(tmp_path):
     recipe = [{"pattern": "lcb_change", "amount": -10, "steps": 7}]
     case = {"parent": PARENT | {"lcb_percent": -1}, "speed_kn": 20, "deform": recipe}
