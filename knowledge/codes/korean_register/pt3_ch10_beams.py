@@ -134,7 +134,7 @@ def cargo_deck_longitudinals(plate: Plate, profile: Profile) -> Verdict:
     source=KR.at("Pt 3 Ch 10 302.1, Pt 3 Ch 8 401.4, Pt 7 Ch 3 501.4 and Pt 7 Ch 10 303.1"),
 )
 def slender_upper_longitudinals(then: Then, section: Section, depth_m: float) -> None:
-    """Warn of longitudinals on the deck or the sheer strake, or high in a tank, whose span is
+    """Name longitudinals on the deck or the sheer strake, or high in a tank, whose span is
     over 60 times their radius of gyration. Their buckling is checked in any case."""
     ratios = {
         plate.name: ratio
@@ -142,10 +142,10 @@ def slender_upper_longitudinals(then: Then, section: Section, depth_m: float) ->
         if _is_near_deck(plate, depth_m) and (ratio := _slenderness(plate)) > _MOST_SLENDERNESS
     }
     if ratios:
-        then.warn(
-            f"The longitudinals of {first_few([*ratios], 4)} have a slenderness of up to "
-            f"{max(ratios.values()):.0f}. Near the deck, the Korean Register asks for at most "
-            f"{_MOST_SLENDERNESS} as far as is practicable."
+        then.not_checked(
+            f"Slenderness: the longitudinals of {first_few([*ratios], 4)} have a slenderness of up "
+            f"to {max(ratios.values()):.0f}. Near the deck, the Korean Register asks for at most "
+            f"{_MOST_SLENDERNESS} as far as is practicable, which is not enforced."
         )
 
 

@@ -2,7 +2,7 @@
 
 from facts.numbers import show
 from knowledge.codes.scope import BULK_CARRIERS
-from knowledge.language.rule import DERIVE, TEST, Phase, Then, formula, rule
+from knowledge.language.rule import DERIVE, DIAGNOSE, TEST, Phase, Pinned, Then, formula, rule
 from knowledge.language.sources import own_estimate
 from knowledge.mechanics.section.heap import heap_height_m
 from knowledge.mechanics.section.survey import Survey, has_double_bottom
@@ -64,3 +64,15 @@ def load_tank_top_with_heap(
         h=spaces.hold_depth_m,
     )
     then.derive("tank_top_load_t_m3", load)
+
+
+@rule(
+    Pinned(name="repose_angle_deg"),
+    TEST("heaviest_cargo_t_m3 <= 1"),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=_HEAP,
+)
+def idle_repose_angle(then: Then) -> None:
+    """Warn that a light cargo lies in no heap."""
+    then.warn("repose_angle_deg has no effect, since no cargo is heavier than 1 t/m³.")

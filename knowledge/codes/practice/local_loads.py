@@ -4,12 +4,20 @@ from collections.abc import Mapping
 
 from facts.errors import InputError
 from knowledge.codes.scope import ALL_SHIPS
-from knowledge.language.rule import DERIVE, MATCH, TEST, Phase, Then, every, formula, rule
+from knowledge.language.plausibility import Band, beside_estimate, question, question_range
+from knowledge.language.rule import DERIVE, DIAGNOSE, MATCH, TEST, Phase, Then, every, formula, rule
 from knowledge.language.sources import OWN_METHOD, own_estimate
 from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.survey import survey_of
 
 APPLIES_TO = ALL_SHIPS
+
+_USUAL = own_estimate("the usual loads of cargo ships")
+_BESIDE_ESTIMATES = {
+    "ballast_draught_m": Band(0.3, 2),
+    "repose_angle_deg": Band(0.6, 1.3),
+    "container_pad_mm": Band(0.5, 4),
+}
 
 SYMBOLS = {"d": "scantling draught, or nothing if none is given, m"}
 
@@ -40,3 +48,15 @@ def refuse_deep_ballast_draught(then: Then, ballast_draught_m: float, draught_m:
     """The ballast draught is no more than the scantling draught."""
     cause = f"{ballast_draught_m:g} m is over draught_m, {draught_m:g} m"
     raise InputError(f"ballast_draught_m: {cause}", name="ballast_draught_m")
+
+
+@rule(*beside_estimate(_BESIDE_ESTIMATES), stage=DIAGNOSE, phase=Phase.SETTLED, source=_USUAL)
+def doubtful_local_load(then: Then, name: str, given: float, estimate: float, unit: str) -> None:
+    """Question a ballast draught, an angle of repose or a pad that is far from our estimate."""
+    question(then, name, given, estimate, unit, _BESIDE_ESTIMATES[name])
+
+
+@rule(stage=DIAGNOSE, phase=Phase.SETTLED, source=_USUAL)
+def doubtful_deck_cargo(then: Then, deck_cargo_t_m2: float) -> None:
+    """Question cargo on deck that is heavier than a heavy-lift barge takes."""
+    question_range(then, "deck_cargo_t_m2", deck_cargo_t_m2, "t/m²", Band(0, 25), "decks")

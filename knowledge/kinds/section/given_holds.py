@@ -1,7 +1,8 @@
 """What is given of a section's holds and cargo, held against her hull and her spaces."""
 
 from facts.numbers import show
-from facts.schemas.cargo import BULK_CARRIER
+from facts.schemas.cargo import BULK_CARRIER, CONTAINER_SHIP
+from knowledge.language.plausibility import Band, beside_estimate, question, question_range
 from knowledge.language.rule import (
     DIAGNOSE,
     MATCH,
@@ -18,7 +19,17 @@ from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.spaces import SHELL
 from knowledge.mechanics.section.survey import Survey, plates_in
 
-_OF_BULK = ("cargo", "notation", "stowage_factor_m3_t", "ballast_hold", "cargo_density_t_m3")
+_OF_BULK = (
+    "cargo",
+    "notation",
+    "stowage_factor_m3_t",
+    "ballast_hold",
+    "cargo_density_t_m3",
+    "repose_angle_deg",
+    "deadweight_t",
+    "hold_volume_m3",
+)
+_USUAL = own_estimate("the usual arrangement of cargo ships")
 # What the checks of a layout are made of, where no thickness is.
 OF_THE_DRAWING = ("side_girder_count", "floor_spacing_m", "web_spacing_m", "double_bottom_height_m")
 
@@ -37,18 +48,41 @@ def doubtful_holds(then: Then, hold_count: int, hold_length_m: float, length_m: 
     )
 
 
+@rule(stage=DIAGNOSE, phase=Phase.SETTLED, source=_USUAL)
+def unusual_holds(then: Then, hold_count: int, hold_length_m: float, length_m: float) -> None:
+    """Question a hold of under 4 m or over 80 m, and holds that leave most of the ship empty."""
+    question_range(then, "hold_length_m", hold_length_m, "m", Band(4, 80), "holds")
+    if hold_count * hold_length_m < 0.3 * length_m:
+        then.warn(
+            f"Holds of {hold_count} × {show(hold_length_m, 'm')} take under 30% of a ship of "
+            f"{show(length_m, 'm')}; see hold_count and hold_length_m."
+        )
+
+
+@rule(
+    *beside_estimate(["deadweight_t", "hold_volume_m3"]),
+    stage=DIAGNOSE,
+    phase=Phase.SETTLED,
+    source=_USUAL,
+)
+def doubtful_capacity(then: Then, name: str, given: float, estimate: float, unit: str) -> None:
+    """Question a deadweight or a volume of holds that is far from our estimate."""
+    question(then, name, given, estimate, unit, Band(0.6, 1.5))
+
+
 @rule(
     Pinned(name=MATCH.name),
     TEST(
-        f"name in {_OF_BULK} and ship_type != '{BULK_CARRIER}'",
-        "a key of bulk cargo is given for another type of ship",
+        f"name in {_OF_BULK} and ship_type != '{BULK_CARRIER}' "
+        f"or name == 'container_pad_mm' and ship_type != '{CONTAINER_SHIP}'",
+        "a key of bulk cargo or of containers is given for another type of ship",
     ),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
     source=OWN_METHOD,
 )
-def idle_bulk_cargo(then: Then, name: str, ship_type: str) -> None:
-    """Warn that what is said of a bulk cargo loads no other ship."""
+def idle_cargo(then: Then, name: str, ship_type: str) -> None:
+    """Warn that what is said of bulk cargo or containers loads no other ship."""
     then.warn(f"{name} has no effect, since her spaces make her a {ship_type}.")
 
 

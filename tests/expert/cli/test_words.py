@@ -128,7 +128,9 @@ def printed_labels(view):
     if view.kind == "bulk_carrier":
         parts.append(ships_table([(shipped_ships(view.kind)[0], 0)]))
     texts = re.findall(r"<text[^>]*>([^<]*)", view.pictures.get("section.svg", ""))
-    others = [label for text in texts for label in text.split("·")]
+    # A space is marked by its name and its contents, which are values and not the names of any.
+    spaces = {row[key] for row in view.tables.get("spaces", []) for key in ("name", "contents")}
+    others = [label for text in texts for label in text.split("·") if label not in spaces]
     for table in (part for part in parts if isinstance(part, Table)):
         others += [column.header for column in table.columns]
         first = (str(cell).partition(":")[0] for cell in table.columns[0].cells)

@@ -57,9 +57,9 @@ def test_forecasts_spare_runs_and_lose_no_advice(monkeypatch):
 def test_a_dear_cure_is_not_advised_beside_a_free_one(cli, monkeypatch):
     nudges = advice._nudges  # Each run that seeks a way round this ceiling in vain is long.
     monkeypatch.setattr(
-        advice, "_nudges", lambda run: (n for n in nudges(run) if "=35" in n.command)
+        advice, "_nudges", lambda run: (n for n in nudges(run) if "=25" in n.command)
     )
-    case = {"deadweight_t": 82000, "speed_kn": 14, "optimiser": "none", "deck.at_most_mm": 9}
+    case = {"deadweight_t": 82000, "speed_kn": 14, "optimiser": "none", "deck.at_most_mm": 10}
     result = consult(case)
     (free,) = result.advise()
     assert (free["command"], free["status"]) == ("unset deck.at_most_mm", "satisfied")

@@ -21,7 +21,9 @@ DIALOGUE = [
     ("speed_kn [14.5]:", "14,65"),
     ("size_limit [none]:", ""),
     ("steel [HT32]:", "ht36"),
-    ("Which remedy?", "auto"),
+    ("cargo [grain]:", "coal"),
+    ("notation [BC-A]:", "skip"),
+    ("remedy?", "auto"),
     ("satisfied", "why double_bottom_height_m"),
     ("It depends on", "set deck.thickness_mm=30"),
     ("Before", "set breadth_m=31"),
@@ -34,6 +36,7 @@ SAVED = {
     "deadweight_t": 59500,
     "speed_kn": 14.65,
     "steel": "HT36",
+    "cargo": "coal",
     "deck": {"thickness_mm": 30},
 }
 

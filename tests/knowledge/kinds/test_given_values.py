@@ -26,8 +26,8 @@ ORDINARY = {
 }
 # Ends that a real ship may have, or that bear on nothing in a case without an optimiser or a sea.
 HARMLESS = re.compile(
-    r"limit\..* high|sheer_ratio .*|camber_m low|coaming_height_m low|engine_rpm high"
-    r"|section.least_gap_mm .*|(seed|annealing_moves|closed_form_tolerance) .*"
+    r"limit\..* high|sheer_ratio .*|camber_m low|deck_cargo_t_m2 low|coaming_height_m low"
+    r"|engine_rpm high|section.least_gap_mm .*|(seed|annealing_moves|closed_form_tolerance) .*"
     r"|deck.(extra|at_least)_mm low|deck.at_most_mm high"
     r"|container_ship (still_water_sagging_knm|side_girder_count) low"
 )
@@ -85,7 +85,7 @@ def test_an_impossible_hold_volume_is_violated_by_its_pin():
     ("pins", "words"),
     [
         ({"cargo_density_t_m3": 3}, "means 272,2.. t of cargo in a ship of deadweight_t = 82,000"),
-        ({"hatch_breadth_m": 33}, "deck.thickness_mm = 99 is above 50"),
+        ({"hatch_breadth_m": 33}, "deck.thickness_mm = 98.5 is above 50"),
     ],
 )
 def test_a_doubtful_ship_is_questioned_and_her_headline_says_so(pins, words):

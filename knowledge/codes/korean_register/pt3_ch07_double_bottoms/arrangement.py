@@ -45,7 +45,11 @@ def propose_low_double_bottom(then: Then, breadth_m: float) -> None:
 
 
 @only_for(ALL_SHIPS)
-@rule(stage=DIAGNOSE, source=KR.at("Pt 3 Ch 7 101.2 and Pt 7 Ch 3 302.2"))
+@rule(
+    TEST("double_bottom_height_m > 0", "she has a double bottom under dry cargo"),
+    stage=DIAGNOSE,
+    source=KR.at("Pt 3 Ch 7 101.2 and Pt 7 Ch 3 302.2"),
+)
 def least_double_bottom(
     then: Then, breadth_m: float, double_bottom_height_m: float, ship_type: str
 ) -> None:

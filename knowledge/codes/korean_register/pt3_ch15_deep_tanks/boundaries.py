@@ -117,7 +117,8 @@ def wall_longitudinal_cm3(
 
 
 def _allowance_mm(plate: Plate, filling: Filling) -> Figure:
-    """208 and 209; in a tanker, Pt 7 Ch 10 601.2, 602.1 and 603."""
+    """208 and 209: each face that no sea water wets saves 0.5 mm, and a tank's top has 1 mm more.
+    In a tanker, Pt 7 Ch 10 601.2, 602.1 and 603: her shell and deck save 0.5 mm."""
     around = plate.surroundings
     if filling.ship_type == TANKER:
         is_top = around.is_tank_top and around.role != Role.INNER_BOTTOM
@@ -140,8 +141,7 @@ def _allowance_mm(plate: Plate, filling: Filling) -> Figure:
     ),
 )
 def deep_tank_plating(plate: Plate, hull_girder: HullGirder, filling: Filling) -> Verdict | None:
-    """A tank's boundary carries its liquid, with the other side empty. Each face that no sea water
-    wets saves 0.5 mm, and a tank's top has 1 mm more; a tanker's shell and deck save 0.5 mm."""
+    """A tank's boundary carries its liquid, with the other side empty."""
     if filling.ship_type == CONTAINER_SHIP and plate.surroundings.role in _INNER_SKIN:
         return None
     allowance_mm = _allowance_mm(plate, filling)
