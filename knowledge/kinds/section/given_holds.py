@@ -2,6 +2,7 @@
 
 from facts.numbers import show
 from facts.schemas.cargo import BULK_CARRIER, CONTAINER_SHIP
+from knowledge.kinds.section.holds import USUAL_SHIPS
 from knowledge.language.plausibility import Band, beside_estimate, question, question_range
 from knowledge.language.rule import (
     DIAGNOSE,
@@ -29,7 +30,6 @@ _OF_BULK = (
     "deadweight_t",
     "hold_volume_m3",
 )
-_USUAL = own_estimate("the usual arrangement of cargo ships")
 # What the checks of a layout are made of, where no thickness is.
 OF_THE_DRAWING = ("side_girder_count", "floor_spacing_m", "web_spacing_m", "double_bottom_height_m")
 
@@ -48,7 +48,7 @@ def doubtful_holds(then: Then, hold_count: int, hold_length_m: float, length_m: 
     )
 
 
-@rule(stage=DIAGNOSE, phase=Phase.SETTLED, source=_USUAL)
+@rule(stage=DIAGNOSE, phase=Phase.SETTLED, source=USUAL_SHIPS)
 def unusual_holds(then: Then, hold_count: int, hold_length_m: float, length_m: float) -> None:
     """Question a hold of under 4 m or over 80 m, and holds that leave most of the ship empty."""
     question_range(then, "hold_length_m", hold_length_m, "m", Band(4, 80), "holds")
@@ -63,7 +63,7 @@ def unusual_holds(then: Then, hold_count: int, hold_length_m: float, length_m: f
     *beside_estimate(["deadweight_t", "hold_volume_m3"]),
     stage=DIAGNOSE,
     phase=Phase.SETTLED,
-    source=_USUAL,
+    source=USUAL_SHIPS,
 )
 def doubtful_capacity(then: Then, name: str, given: float, estimate: float, unit: str) -> None:
     """Question a deadweight or a volume of holds that is far from our estimate."""

@@ -24,7 +24,7 @@ from knowledge.mechanics.section.model import Section
 from knowledge.mechanics.section.spaces import Role
 from knowledge.mechanics.section.survey import Survey, has_double_bottom, plates_in
 
-_USUAL = own_estimate("the usual arrangement of cargo ships")
+USUAL_SHIPS = own_estimate("the usual arrangement of cargo ships")
 
 SYMBOLS = {
     "A": "area of the holds across the ship, m²",
@@ -58,7 +58,7 @@ def class_by_spaces(then: Then, layout: Section, said: Mapping[str, object]) -> 
     every("hold_length_m", MATCH.given, origins=STATED),
     stage=DERIVE,
     phase=Phase.MEMBERS,
-    source=_USUAL,
+    source=USUAL_SHIPS,
 )
 def assume_hold_count(then: Then, length_m: float, given: Mapping[str, float]) -> None:
     """Holds of a given length fill about three quarters of the ship's. Otherwise there is a hold or
@@ -69,7 +69,7 @@ def assume_hold_count(then: Then, length_m: float, given: Mapping[str, float]) -
     then.assume("hold_count", count)
 
 
-@rule(stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
+@rule(stage=DERIVE, phase=Phase.MEMBERS, source=USUAL_SHIPS)
 def assume_hold_length(
     then: Then, length_m: float, hold_count: int, drawn_spaces: tuple[DrawnSpace, ...]
 ) -> None:
@@ -78,7 +78,12 @@ def assume_hold_length(
     then.assume("hold_length_m", length, ask=bool(drawn_spaces))
 
 
-@rule(Value(name="ship_type", value=BULK_CARRIER), stage=DERIVE, phase=Phase.MEMBERS, source=_USUAL)
+@rule(
+    Value(name="ship_type", value=BULK_CARRIER),
+    stage=DERIVE,
+    phase=Phase.MEMBERS,
+    source=USUAL_SHIPS,
+)
 def assume_cargo_capacity(
     then: Then,
     layout: Section,

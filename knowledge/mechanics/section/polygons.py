@@ -1,5 +1,6 @@
 """Plane polygons, whose corners run anticlockwise."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 
 from knowledge.mechanics.section.geometry import Point, between
@@ -12,6 +13,10 @@ def _sides(corners: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
 def area_m2(corners: Sequence[Point]) -> float:
     """Negative if they run clockwise."""
     return sum(y1 * z2 - y2 * z1 for (y1, z1), (y2, z2) in _sides(corners)) / 2
+
+
+def perimeter_m(corners: Sequence[Point]) -> float:
+    return sum(math.dist(start, end) for start, end in _sides(corners))
 
 
 def _crossings_m(corners: Sequence[Point], height_m: float) -> list[float]:

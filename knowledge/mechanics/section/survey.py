@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from facts.numbers import show
 from knowledge.mechanics.section.model import Plate, Section
+from knowledge.mechanics.section.polygons import perimeter_m
 from knowledge.mechanics.section.spaces import SHELL, Role, Space
 
 _NEAR_M = 0.01
@@ -104,8 +105,7 @@ def _hopper(layout: Section, toe_m: float, side_m: float, floor_m: float) -> Hop
         cell = around.left if around.right is around.hold else around.right
         is_slope = plate.slope_deg < 80 and abs(plate.heights_m[0] - floor_m) < _NEAR_M
         if is_slope and abs(cell.reach_m[0] - toe_m) < _NEAR_M:
-            girth_m = sum(map(math.dist, cell.outline_m, (*cell.outline_m[1:], cell.outline_m[0])))
-            return Hopper(side_m - toe_m, cell.heights_m[1], girth_m)
+            return Hopper(side_m - toe_m, cell.heights_m[1], perimeter_m(cell.outline_m))
     return None
 
 
@@ -139,8 +139,8 @@ def adjoining(section: Section, plate: Plate, *roles: Role) -> list[tuple[Plate,
 def flats_beside_bilge_m(section: Section, bilge: Plate) -> float:
     """From both turns of the bilge together, to the nearest longitudinals or girders."""
     flats = [each for each in adjoining(section, bilge, *SHELL) if not each[0].is_curved]
-    held_m = [plate.from_m for plate in section.plates if plate.surroundings.role not in SHELL]
-    held_m += [plate.to_m for plate in section.plates if plate.surroundings.role not in SHELL]
+    inner = (plate for plate in section.plates if plate.surroundings.role not in SHELL)
+    held_m = [end for plate in inner for end in (plate.from_m, plate.to_m)]
     return sum(
         min(abs(support_m - along_m) for support_m in (*plate.positions_m, plate.width_m - along_m))
         for plate, along_m in flats
